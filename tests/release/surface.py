@@ -144,7 +144,12 @@ def pinned():
     return set(PINNED.read_text("utf-8").splitlines())
 
 
+def gone(before, now):
+    """The lines of `before` that no longer hold. A call still works if its `path` has since become optional."""
+    return sorted(before - now - {line.replace("(path=None", "(path") for line in now})
+
+
 if __name__ == "__main__":
     now, before = surface(), pinned()
     PINNED.write_text("".join(f"{line}\n" for line in sorted(now | before)), "utf-8")
-    sys.exit("".join(f"Gone: {line}\n" for line in sorted(before - now)) or 0)
+    sys.exit("".join(f"Gone: {line}\n" for line in gone(before, now)) or 0)

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from release.manual import PAGES, ROOT
-from release.surface import pinned, public_names, surface
+from release.surface import gone, pinned, public_names, surface
 
 
 @pytest.fixture(scope="module")
@@ -15,7 +15,7 @@ def current():
 
 
 def test_nothing_released_is_gone_or_changed(current):
-    assert sorted(pinned() - current) == []
+    assert gone(pinned(), current) == []
 
 
 def test_all_that_is_public_is_pinned(current):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from thermo_core.files.writing import json_text, write_csv
+from thermo_core.support.notebook import html_table
 from thermo_core.units.quantities import six_figures
 
 Cell = str | float | None
@@ -15,6 +16,8 @@ MARK, PAD = "*", "\N{BRAILLE PATTERN BLANK}"
 
 class Doubtful(float):
     """A number that may be far off. A printed table marks it, and a CSV file holds it as it is."""
+
+    mark = MARK
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,9 @@ class Table:
     def save_csv(self, path: Path) -> None:
         """Write the table as CSV, with numbers to 15 figures."""
         write_csv(path, [row for row in (self.header, *self.rows) if row])
+
+    def _repr_html_(self) -> str:
+        return html_table("", self.header, self.rows)
 
 
 def show_json(result: object) -> None:

@@ -1,11 +1,12 @@
-"""Plots drawn to a file, with no screen."""
+"""Plots drawn to a file or for a notebook, with no screen."""
 
 import contextlib
 import io
+import os
 import textwrap
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from thermo_core.errors import InputError
 from thermo_core.files.writing import write_file
@@ -26,7 +27,26 @@ def check_plot_path(path: Path | None) -> Path | None:
     return path
 
 
-def save_figure(figure: "Figure", path: Path) -> None:
+def plot_path(path: str | os.PathLike[str] | None) -> Path | None:
+    """The `path` argument of a `plot` method, checked."""
+    return None if path is None else check_plot_path(Path(path))
+
+
+def new_figure(width: float = 7.5, height: float = 5.0) -> "Figure":
+    """An empty figure, in inches. A notebook shows it once when it is the value of a cell."""
+    from thermo_core.display.figure import NotebookFigure
+
+    return NotebookFigure(figsize=(width, height), dpi=130, layout="constrained")
+
+
+def figure_of(axes: "Axes") -> "Figure":
+    return cast("Figure", axes.figure)
+
+
+def save_figure(figure: "Figure", path: Path | None) -> None:
+    """Save in the format of the suffix. With no path, nothing is saved."""
+    if path is None:
+        return
     content = io.BytesIO()
     figure.savefig(content, format=path.suffix[1:].lower())
     write_file(path, content.getvalue())
@@ -67,10 +87,10 @@ def add_legend(figure: "Figure", handles: Sequence[Any], labels: Sequence[str], 
 
 
 @contextlib.contextmanager
-def plot_to(path: Path, title: str, x_label: str, y_label: str) -> Iterator["Axes"]:
+def plot_to(path: Path | None, title: str, x_label: str, y_label: str) -> Iterator["Axes"]:
     """Axes to draw on. On leaving, they get a legend of what has a label, and are saved in the format of the suffix.
 
-    Every text is drawn as it stands.
+    With no path, nothing is saved. Every text is drawn as it stands.
     """
     with _axes_for(path, with_formulas=False) as axes:
         axes.set(title=title, xlabel=x_label, ylabel=y_label)
@@ -78,7 +98,7 @@ def plot_to(path: Path, title: str, x_label: str, y_label: str) -> Iterator["Axe
 
 
 @contextlib.contextmanager
-def plot_with_formulas_to(path: Path, title: str, x_label: str, y_label: str) -> Iterator["Axes"]:
+def plot_with_formulas_to(path: Path | None, title: str, x_label: str, y_label: str) -> Iterator["Axes"]:
     """Axes to draw on. On leaving, they get a legend of what has a label, and are saved in the format of the suffix.
 
     Text between dollar signs is a formula, as always in matplotlib. Put a backslash before a dollar sign in a name.
@@ -89,11 +109,9 @@ def plot_with_formulas_to(path: Path, title: str, x_label: str, y_label: str) ->
 
 
 @contextlib.contextmanager
-def _axes_for(path: Path, with_formulas: bool) -> Iterator["Axes"]:
+def _axes_for(path: Path | None, with_formulas: bool) -> Iterator["Axes"]:
     check_plot_path(path)
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(7.5, 5), dpi=130, layout="constrained")
+    figure = new_figure()
     axes = figure.add_subplot(axisbelow=True)
     axes.grid(alpha=0.3)
     with contextlib.nullcontext() if with_formulas else names_as_text(figure):
@@ -105,7 +123,9 @@ def _axes_for(path: Path, with_formulas: bool) -> Iterator["Axes"]:
     save_figure(figure, path)
 
 
-def plot_compositions(path: Path, title: str, compounds: Sequence[str], phases: Mapping[str, Sequence[float]]) -> None:
+def plot_compositions(
+    path: Path | None, title: str, compounds: Sequence[str], phases: Mapping[str, Sequence[float]]
+) -> "Figure":
     """A group of bars for each compound, with its mole fraction in each of the phases, which are given by label."""
     places, height = range(len(compounds)), 0.8 / len(phases)
     with plot_to(path, title, "Mole fraction", "") as axes:
@@ -113,3 +133,4 @@ def plot_compositions(path: Path, title: str, compounds: Sequence[str], phases: 
             axes.barh([place - 0.4 + (number + 0.5) * height for place in places], x, height, label=label)
         axes.set_yticks(places, compounds)
         axes.invert_yaxis()
+    return figure_of(axes)

@@ -15,6 +15,7 @@ from enum import StrEnum
 from typing import Any
 
 from thermo_core.errors import InputError, ThermoWarning, did_you_mean
+from thermo_core.support.rounding import six_figures as six_figures
 from thermo_core.units.constants import ATMOSPHERE, PSI, SIXTY_FAHRENHEIT, R
 
 POUND, FOOT, GALLON = 0.45359237, 0.3048, 3.785411784e-3
@@ -24,11 +25,6 @@ WATER_MOLAR_MASS = 0.01801528
 SCF = FOOT**3 * ATMOSPHERE / (R * SIXTY_FAHRENHEIT)
 SM3, NM3 = ATMOSPHERE / (R * 288.15), ATMOSPHERE / (R * 273.15)
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-
-
-def six_figures(number: float) -> str:
-    """A number for reading, with no exponent on a pressure in Pa."""
-    return f"{number:.0f}" if 1e5 <= abs(number) < 1e10 else f"{number + 0.0:.6g}"
 
 
 @dataclass(frozen=True)
