@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
-from thermo_core.support.rounding import six_figures
+from thermo_core.support.digits import six_figures
 
 MOST_ROWS, ROWS_AT_EACH_END = 40, 10
 MOST_DOUBTS = 8

@@ -15,7 +15,7 @@ from enum import StrEnum
 from typing import Any
 
 from thermo_core.errors import InputError, ThermoWarning, did_you_mean
-from thermo_core.support.rounding import six_figures as six_figures
+from thermo_core.support.digits import six_figures as six_figures
 from thermo_core.units.constants import ATMOSPHERE, PSI, SIXTY_FAHRENHEIT, R
 
 POUND, FOOT, GALLON = 0.45359237, 0.3048, 3.785411784e-3
