@@ -31,6 +31,9 @@ from thermo_core.kernels import (
 from thermo_core.plugin import ATMOSPHERE, Parameter, by_position, number
 
 GRAVITY_T = 288.7056  # K: 60 degF, at which a specific gravity holds
+COLD = 0.4  # T / Tc of the cold liquid, where the triple point is not known
+LEAST_COLD_VOLUME = 0.6
+"""The share of its true volume that the usual shift must leave to the cold liquid."""
 
 
 class _Shift(Block):
@@ -99,6 +102,12 @@ def _estimated_shift(pure: Kernel, compound: Compound) -> Parameter:
     else:
         shift = matching_shift(pure, compound)
         source = "matches the liquid volume at 0.7 Tc, after Peneloux, Rauzy and Freze (1982)"
+        # The critical constants of sulfur are those of molecules of several atoms. Its shift is then several times its
+        # volume, and the model's liquid would shrink to nothing on cooling.
+        T = compound.triple_T or COLD * compound.Tc
+        unshifted = _liquid_volume(pure, T, max(ATMOSPHERE, compound.vapor_pressure(T)))
+        if unshifted - shift < LEAST_COLD_VOLUME * compound.liquid_volume(T):
+            shift, source = unshifted - compound.liquid_volume(T), f"matches the liquid volume at {T:.5g} K"
     return Parameter("volume_shift", (compound.name,), shift, "estimated", source)
 
 

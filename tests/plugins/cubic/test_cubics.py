@@ -80,3 +80,11 @@ def test_a_liquid_keeps_its_fugacity_down_to_a_vacuum(P):
     low, reference = (package.phase([1.0], T=200.0, P=value, kind="liquid") for value in (P, 1e-2))
     assert low.volume == pytest.approx(reference.volume, rel=1e-10)
     assert low.ln_phi + np.log(P) == pytest.approx(reference.ln_phi + np.log(1e-2), abs=1e-7)
+
+
+@pytest.mark.filterwarnings("ignore::thermo_core.ThermoWarning")
+@pytest.mark.parametrize("model", ["srk", "peng-robinson"])
+def test_the_shift_of_sulfur_gives_its_melt_the_databanks_density(model):
+    package = tc.package(model, ["sulfur"], volume_shift=True)
+    melt = package.phase([1.0], T=395.0, P=1e5, kind="liquid")
+    assert melt.volume == pytest.approx(package.compounds[0].liquid_volume(395.0), rel=0.02)
