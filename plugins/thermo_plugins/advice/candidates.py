@@ -9,8 +9,8 @@ from thermo_core.plugin import ActivityModel, Family, Parameter, Service, famili
 from thermo_plugins.activity import tables
 from thermo_plugins.advice import kinds
 from thermo_plugins.advice.kinds import kind_of
-from thermo_plugins.common import cas_of
-from thermo_plugins.cpa.tables import pure_table
+from thermo_plugins.common import WATER, cas_of
+from thermo_plugins.cpa.tables import pair_table, pure_table
 from thermo_plugins.multifluid.tables import GERG_2008, MULTI_FLUID
 
 HIGHEST_P_OF_ACTIVITY = 1e6
@@ -21,7 +21,8 @@ MOSTLY, NEARLY_ALL = 0.5, 0.98
 LEAN_TB, LEAST_RICH = 350.0, 0.01
 """A gas with this share of compounds that boil above hexane is a condensate, whose dew points a cubic gives as well."""
 LEAST_ACID = 1e-3
-HOTTEST_WET_ACID_GAS = 420.0
+HOTTEST_WET_GAS = 420.0
+"""In K. The pairs of water with gases in cpa were fitted up to about this temperature."""
 REFERENCES = ("multi-fluid", "gerg-2008")
 METHANE, CO2, H2S = "74-82-8", "124-38-9", "7783-06-4"
 
@@ -133,6 +134,8 @@ def shortcoming(candidate: Candidate, service: Service) -> str | None:
         return "it misses how much water and gas or oil dissolve in each other"
     if candidate.model in REFERENCES and _water(service) > WET and any(kind_of(c) in kinds.GASES for c in compounds):
         return "it misses how much gas dissolves in water"
+    if "volume_shift" in candidate.options and candidate.model != "cpa" and _is_wet_light_gas(service):
+        return "it is a cubic equation, whose cold liquid water is up to 14 % too dense"
     if candidate.model not in REFERENCES and _is_standard_gas(service):
         return "it is not a reference equation, which this gas has for its density and speed of sound"
     return None
@@ -170,10 +173,21 @@ def _needs_cpa(service: Service) -> bool:
         return False
     if found & kinds.HYDROCARBONS or any(each.cas == METHANE for each in compounds):
         return kinds.ALCOHOL not in found or any(kinds.is_gas(each) or kinds.is_cut(each) for each in compounds)
-    is_cool = service.T is None or service.T[1] < HOTTEST_WET_ACID_GAS
     described = _share(service, lambda each: each.cas in (CO2, H2S))  # cpa has no pair of water with SO2 or COS
     is_described = described > 0.0 and described >= MOSTLY * _share(service, _is_acid_gas)
-    return is_described and is_cool and _water(service) > WET
+    return is_described and _is_cool(service) and _water(service) > WET
+
+
+def _is_wet_light_gas(service: Service) -> bool:
+    """Whether it is water with nitrogen, air, hydrogen or other gases for which cpa has a fitted pair with water."""
+    water = _water(service)
+    described = _share(service, lambda each: kinds.is_gas(each) and (WATER, cas_of(each)) in pair_table())
+    is_described = described > MOSTLY * (1.0 - water) and all(map(_suits_cpa, service.compounds))
+    return water > WET and described > 0.0 and is_described and _is_cool(service)
+
+
+def _is_cool(service: Service) -> bool:
+    return service.T is None or service.T[1] < HOTTEST_WET_GAS
 
 
 def _is_acid_gas(compound: tc.Compound) -> bool:

@@ -65,6 +65,14 @@ def test_a_wet_gas_gets_cpa(names):
     assert chosen(names) == "cpa"
 
 
+@pytest.mark.parametrize("gas", [{"nitrogen": 1.0}, tc.blend("air"), {"hydrogen": 1.0}], ids=["N2", "air", "H2"])
+@pytest.mark.parametrize("hints", [{}, {"T": 300.0, "P": 1e5}, {"T": 300.0, "P": 50e5}])
+def test_water_under_a_light_gas_has_its_density(gas, hints):
+    feed = {**gas, "water": 0.1}
+    water = tc.package("auto", feed, **hints).flash(feed, T=300.0, P=5e5).phases[-1]
+    assert water.density == pytest.approx(PropsSI("D", "T", 300.0, "P", 5e5, "Water"), rel=0.015)
+
+
 def test_a_trace_of_water_still_needs_cpa_and_none_does_not():
     assert chosen({"methane": 95.0, "ethane": 5.0, "water": 1e-4}) == "cpa"
     assert chosen({"methane": 95.0, "ethane": 5.0, "water": 0.0}) in ("gerg-2008", "multi-fluid")
