@@ -7,6 +7,9 @@ from thermo_core.compounds import CompoundSource as CompoundSource
 from thermo_core.compounds import index_of as index_of
 from thermo_core.compounds.composition import by_position as by_position
 from thermo_core.compounds.composition import read_amounts as read_amounts
+from thermo_core.compounds.estimates import wilson_pressure as wilson_pressure
+from thermo_core.compounds.fields import QUANTUM_TC as QUANTUM_TC
+from thermo_core.compounds.formula import atoms as atoms
 from thermo_core.compounds.liquid_heat import liquid_heat as liquid_heat
 from thermo_core.compounds.parameters import Origin as Origin
 from thermo_core.compounds.parameters import Parameter as Parameter
@@ -50,6 +53,7 @@ from thermo_core.packages.trials import quiet as quiet
 from thermo_core.packages.trials import take_warnings as take_warnings
 from thermo_core.registry.manager import register as register
 from thermo_core.support.checks import number as number
+from thermo_core.support.digits import percent as percent
 from thermo_core.support.storage import read_cache as read_cache
 from thermo_core.support.storage import write_cache as write_cache
 from thermo_core.units.constants import ATMOSPHERE as ATMOSPHERE

@@ -8,7 +8,7 @@ from enum import Flag, auto
 
 from thermo_core.chemistry.molecule import AROMATIC, Atom, read_smiles
 from thermo_core.compounds import Compound
-from thermo_core.compounds.formula import atoms
+from thermo_core.compounds.formula import PLAIN_FORMULA, atoms
 
 
 class Family(Flag):
@@ -131,7 +131,7 @@ def _families(formula: str, smiles: str, groups: tuple[int | str, ...], is_volat
 def _elements(text: str) -> Counter[str]:
     """Those of a formula, which may have one level of brackets. Other text, such as the name "CUT1", has none."""
     flat = re.sub(r"\(([A-Za-z\d]+)\)([1-9]?)", lambda match: match[1] * int(match[2] or 1), text)
-    if not re.fullmatch(r"([A-Z][a-z]?([1-9]\d{0,3})?)+", flat):
+    if not PLAIN_FORMULA.fullmatch(flat):
         return Counter()
     elements = atoms(flat)
     known = METALS | {*HALOGENS, *HYDROLYSING_CENTRES, "C", "H", "N", "O", "S", "Se"}

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from thermo_core.errors import ConvergenceError
+from thermo_core.support.digits import percent
 
 if TYPE_CHECKING:
     from thermo_core import Doubt, Package
@@ -33,7 +34,7 @@ def with_notes(notes: Iterable[str], *packages: "Package") -> dict[str, Any]:
 
 def plus_or_minus(error: float) -> str:
     """A relative error in percent, to two figures."""
-    return f"+/- {float(f'{100.0 * error:.2g}'):g} %"
+    return f"+/- {percent(error)}"
 
 
 def print_saturation_error(package: "Package", z: Any, T: float, P: float, indent: str = "") -> None:

@@ -60,6 +60,16 @@ def lee_kesler_terms(reduced: float) -> tuple[float, float]:
     return f0, f1
 
 
+def wilson_pressure(compound: Fields, T: float) -> float:
+    """A rough vapour pressure in Pa at T in K, which goes on above the critical point. Over P it is Wilson's K value.
+
+        ln(P / Pc) = 5.373 (1 + omega) (1 - Tc / T)
+
+    The exponent is kept above -200, so that the result is never 0.
+    """
+    return compound.Pc * math.exp(max(5.373 * (1.0 + compound.omega) * (1.0 - compound.Tc / T), -200.0))
+
+
 def acentric_factor(Tb: float, Tc: float, Pc: float) -> float:
     """The omega that puts the estimated vapour pressure through the boiling point."""
     f0, f1 = lee_kesler_terms(Tb / Tc)

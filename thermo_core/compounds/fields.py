@@ -25,6 +25,8 @@ Groups = tuple[tuple[int | str, float], ...]
 Sources = tuple[tuple[str, tuple[Origin, str]], ...]
 
 WATER_CAS = "7732-18-5"
+QUANTUM_TC = 50.0
+"""The critical temperature in K below which a compound counts as a quantum gas: helium, hydrogen and neon."""
 DOUBTFUL = "; doubtful, as "
 """In the source of a field, what follows these words says why its value cannot be trusted."""
 LIQUID_RANGE = (0.3, 0.9)  # of T / Tc

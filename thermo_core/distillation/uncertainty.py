@@ -17,6 +17,7 @@ from thermo_core.fitting.regression.covariance import Covariance, covariances
 from thermo_core.fitting.regression.selection import trial_of
 from thermo_core.jit.blocks import Matrix, Vector
 from thermo_core.packages.trials import expected_error
+from thermo_core.support.digits import percent
 
 COVERAGE = 0.8
 
@@ -43,8 +44,7 @@ class Outcome(NamedTuple):
 
 
 def describe_error(volatility_error: float) -> str:
-    percent = float(f"{100.0 * volatility_error:.2g}")
-    return f"an error of {percent:g} % in the keys' relative volatility"
+    return f"an error of {percent(volatility_error)} in the keys' relative volatility"
 
 
 def assess(sizing: Sizing, sized: Sized, volatility_error: float | None) -> tuple[Uncertainty | None, list[str]]:

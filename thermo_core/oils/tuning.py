@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from thermo_core.compounds import petroleum
+from thermo_core.compounds.estimates import wilson_pressure
 from thermo_core.errors import ConvergenceError, InputError
 from thermo_core.files.names import Array
 from thermo_core.gases.pressures import highest_split_near
@@ -77,7 +78,7 @@ class Tuner:
         compounds, feeds = self.fluids.compounds, self.fluids.feeds
         cut = next((each for each in compounds if is_cut(each)), None)
         volatility = {  # Wilson's K value, times the mole fraction
-            each.name: z * each.Pc * math.exp(5.373 * (1.0 + each.omega) * (1.0 - each.Tc / measured.T))
+            each.name: z * wilson_pressure(each, measured.T)
             for each, z in zip(compounds, feeds[index], strict=True)
             if z and cut and not is_cut(each) and self.fluids.method.kij(each, cut) is not None
         }

@@ -4,6 +4,7 @@ A pure compound's is read from the table. A pair's is that of ln gamma at infini
 compositions as the one constant of Margules's equation would spread it. The errors add as squares.
 """
 
+import contextlib
 import itertools
 import math
 from collections.abc import Mapping, Sequence
@@ -12,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from thermo_core import Compound
-from thermo_core.plugin import ActivityModel, Family, Parameters, families_of
+from thermo_core.plugin import ActivityModel, Family, Parameters, families_of, wilson_pressure
 from thermo_plugins.advice import factors, terms
 from thermo_plugins.advice.factors import NoEvidence, Table
 from thermo_plugins.advice.kinds import UNKNOWN, is_cut, kind_of
@@ -33,12 +34,13 @@ def usual_errors(options: Mapping[str, Any], parameters: Parameters, state: Any)
     estimator = Estimator(
         factors.shipped(), method, package.compounds, terms.sources_of(parameters.values(), package.compounds)
     )
-    found, of_phases = {}, () if _lacks_clusters(options, state) else ("density", "cp")
-    for quantity in ("saturation_pressure", "volatility", *of_phases):
-        try:
-            found[quantity] = getattr(estimator, quantity)(state)
-        except NoEvidence:
-            continue
+    estimates = {"saturation_pressure": estimator.saturation_pressure, "volatility": estimator.volatility}
+    if not _lacks_clusters(options, state):
+        estimates |= {"density": estimator.density, "cp": estimator.cp}
+    found = {}
+    for quantity, estimate in estimates.items():
+        with contextlib.suppress(NoEvidence):
+            found[quantity] = estimate(state)
     return found
 
 
@@ -112,8 +114,7 @@ class Estimator:
         present = [each for z, each in zip(state.z, self._compounds, strict=True) if z > 0.0]
         if max(each.Tc for each in present) <= state.T:
             raise NoEvidence
-        ln_P = [math.log(c.Pc) + 5.373 * (1.0 + c.omega) * (1.0 - c.Tc / state.T) for c in self._compounds]
-        pressures = np.exp(np.maximum(ln_P, -200.0))
+        pressures = np.array([wilson_pressure(each, state.T) for each in self._compounds])
         if liquids:
             P = float(state.z @ pressures)
             return state.z, state.z * pressures / P, P
@@ -133,12 +134,8 @@ class Estimator:
         for (i, first), (j, second) in itertools.combinations(enumerate(self._compounds), 2):
             if abs(weights[i, j]) > NEGLIGIBLE:
                 source = self._sources[frozenset((first.name, second.name))]
-                parts.append(
-                    weights[i, j]
-                    * factors.error_of(
-                        self._table, score, terms.pair_terms(self._method, first, second, source, region)
-                    )
-                )
+                described = terms.pair_terms(self._method, first, second, source, region)
+                parts.append(weights[i, j] * factors.error_of(self._table, score, described))
         return math.hypot(*parts)
 
 

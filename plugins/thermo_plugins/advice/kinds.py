@@ -1,13 +1,12 @@
 """The kinds of compound, and the qualities of their constants, by which scores are kept."""
 
 import functools
-import re
 
 from thermo_core import Compound
-from thermo_core.plugin import Family, families_of
+from thermo_core.plugin import QUANTUM_TC, Family, atoms, families_of
 from thermo_plugins.common import POLAR_DIPOLE, with_known_formula
 
-QUANTUM_TC, PERMANENT_GAS_TC, GAS_TB = 50.0, 200.0, 273.15
+PERMANENT_GAS_TC, GAS_TB = 200.0, 273.15
 HEAVY_MOLAR_MASS = 0.2
 HANDBOOKS = ("Perry", "Poling", "VDI")
 """Their curves are of common compounds, and are evaluated from many measurements."""
@@ -32,7 +31,7 @@ def kind_of(compound: Compound) -> str:
         if compound.specific_gravity is None:
             return UNKNOWN
         return HEAVY if compound.molar_mass > HEAVY_MOLAR_MASS else ALKANE
-    counts = {symbol: int(count or 1) for symbol, count in re.findall(r"([A-Z][a-z]?)(\d*)", compound.formula)}
+    counts = atoms(compound.formula)
     if compound.is_hydrocarbon:
         if compound.molar_mass > HEAVY_MOLAR_MASS:
             return HEAVY

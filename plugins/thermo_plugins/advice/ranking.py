@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 import thermo_core as tc
-from thermo_core.plugin import Service
+from thermo_core.plugin import Service, percent
 from thermo_plugins.advice import candidates, factors, kinds, terms
 from thermo_plugins.advice.candidates import Candidate
 from thermo_plugins.advice.factors import Table
@@ -42,21 +42,19 @@ def _judged(table: Table, candidate: Candidate, service: Service, sources: Sourc
     if len(service.compounds) > 1:
         pressure = _of_pairs(table, method, service, sources, regions)
         reason = f"{candidate.what}, with {_coverage(service.compounds, sources)}"
-        score = f"its bubble pressures of like mixtures are about {_percent(pressure)} off"
+        score = f"its bubble pressures of like mixtures are about {percent(pressure, figures=1)} off"
     else:
         pressure = _of_pure(table, method, service, "vapor_pressure", regions)
-        reason, score = candidate.what, f"its vapour pressures of like compounds are within {_percent(pressure)}"
+        reason = candidate.what
+        score = f"its vapour pressures of like compounds are within {percent(pressure, figures=1)}"
     states = {"liquid": 0.5, "dense fluid": 0.5} if candidates.is_gas_service(service) else {"liquid": 1.0}
     thermal = sum(_of_pure(table, method, service, quantity, states) for quantity in ("density", "cp"))
     error = pressure + THERMAL_SHARE * thermal
     if shortcoming := candidates.shortcoming(candidate, service):
-        return tc.Recommendation(
-            candidate.model,
-            copy.deepcopy(candidate.options),
-            f"{reason}, but {shortcoming}.",
-            error=error + SHORTCOMING,
-        )
-    return tc.Recommendation(candidate.model, copy.deepcopy(candidate.options), f"{reason}, and {score}.", error=error)
+        sentence, error = f"{reason}, but {shortcoming}.", error + SHORTCOMING
+    else:
+        sentence = f"{reason}, and {score}."
+    return tc.Recommendation(candidate.model, copy.deepcopy(candidate.options), sentence, error=error)
 
 
 def _regions(service: Service) -> Mapping[str, float]:
@@ -110,7 +108,3 @@ def _coverage(compounds: Sequence[tc.Compound], sources: Sources) -> str:
     (words, count), *others, (last_words, last_count) = counts.items()
     middle = "".join(f", {each} for {number}" for each, number in others)
     return f"{words} for {count} of the {len(found)} pairs{middle} and {last_words} for {last_count}"
-
-
-def _percent(error: float) -> str:
-    return f"{float(f'{100.0 * error:.1g}'):g} %"

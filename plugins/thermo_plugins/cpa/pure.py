@@ -1,12 +1,11 @@
 """The parameters of each compound: the user's, the table's, or SRK's from the critical constants."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from thermo_core import Compound, Doubt, InputError
 from thermo_core.kernels import R
-from thermo_core.plugin import Origin, PairRule, Parameter, Parameters, by_position, did_you_mean, number, remark
+from thermo_core.plugin import Origin, PairRule, Parameter, Parameters, atoms, by_position, did_you_mean, number, remark
 from thermo_plugins.common import cas_of
 from thermo_plugins.cpa.tables import is_aromatic, pure_table
 from thermo_plugins.cubic.classic import soave_1972
@@ -114,7 +113,7 @@ def _with_given(compound: Compound, given: Mapping[str, float]) -> Values:
 def _ought_to_associate(compound: Compound) -> bool:
     if compound.unifac_groups:
         return any(group in DONOR_SUBGROUPS for group, _ in compound.unifac_groups)
-    present = set(re.findall("[A-Z][a-z]?", compound.formula or ""))
+    present = set(atoms(compound.formula))
     return present == {"H", "F"} or ("H" in present and bool(present & {"O", "N"}))
 
 

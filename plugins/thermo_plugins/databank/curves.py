@@ -10,6 +10,7 @@ import numpy as np
 from chemicals import air, dippr
 from numpy.polynomial import Polynomial
 
+from thermo_core.plugin import QUANTUM_TC
 from thermo_plugins.databank import chemsep, constants, tables
 
 PERRY = "Perry's Handbook, 8th edition"
@@ -20,7 +21,6 @@ LIBRARY_FIT = "the fit in thermo"
 REFERENCE_FITS = "thermo/Misc/refprop_correlations.json"
 AIR = "132259-10-0"
 COLDEST_REDUCED = 0.4  # for a table that states no range
-QUANTUM_TC = 50.0
 POINT_WIDTH = 1.0  # K, on either side of a single measurement
 
 Function = Callable[[float], float]

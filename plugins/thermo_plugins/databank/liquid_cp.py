@@ -10,9 +10,8 @@ from thermo_core import Compound
 from thermo_plugins.databank import constants, curves
 from thermo_plugins.databank.curves import Curve
 
-HIGHEST_REDUCED = (
-    0.9  # T / Tc. Above it the heat capacity climbs towards infinity, which the stored form cannot follow.
-)
+HIGHEST_REDUCED = 0.9
+"""In T / Tc. Above it the heat capacity climbs towards infinity, which the stored form cannot follow."""
 AGREEMENT = 0.03
 CONTRADICTION = 0.1
 PLAUSIBLE_RATIOS = (0.5, 1.8)  # to the estimate by corresponding states

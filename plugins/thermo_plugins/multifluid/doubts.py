@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from thermo_core import Compound, Doubt
-from thermo_core.plugin import PairRule, Parameters, R, Rule, Validity
+from thermo_core.plugin import PairRule, Parameters, R, Rule, Validity, percent
 from thermo_plugins.common import WATER, cas_of, listed
 from thermo_plugins.multifluid.estimates import correction, estimate, sort_of
 from thermo_plugins.multifluid.tables import GERG_2008
@@ -108,7 +108,7 @@ def _pair_rules(compounds: Sequence[Compound], parameters: Parameters) -> Iterat
 def _of_estimates(weights: Mapping[tuple[str, str], float], package: Any, pairs: Pairs) -> list[Doubt]:
     found = sorted(((first.name, second.name) for first, second in pairs), key=lambda names: -weights[names])
     error = math.expm1(min(weights[found[0]] / 4.0, 1.0))  # of an equimolar liquid
-    size = f"{float(f'{100.0 * error:.1g}'):g} %" if error < 0.9 else "a factor of 2 or more"
+    size = percent(error, figures=1) if error < 0.9 else "a factor of 2 or more"
     finding = (
         f"In {package.model.name}, the parameters of {listed(['/'.join(names) for names in found])} are estimated: a "
         f"bubble pressure may be off by {size}, and an azeotrope or a second liquid may be false or missing."

@@ -1,14 +1,14 @@
 """An estimate of a pair that has no published parameters, and how far off it may be."""
 
 import math
-import re
 
 from thermo_core import Compound
+from thermo_core.plugin import QUANTUM_TC, atoms
 from thermo_plugins.common import cas_of
 from thermo_plugins.multifluid.tables import Pair, Record
 
 ESTIMATE = "van der Waals' one-fluid rule, corrected for such pairs"
-QUANTUM_TC, GAS_TC = 50.0, 210.0
+GAS_TC = 210.0
 WATERS = ("7732-18-5", "7789-20-0")
 BONDING = ("67-56-1", "64-17-5", "57-55-6", "7664-41-7")
 """Methanol, ethanol, propylene glycol and ammonia."""
@@ -36,7 +36,7 @@ FEW_FITTED = (0.0, 0.15)
 
 
 def sort_of(compound: Compound) -> str:
-    elements = set(re.findall("[A-Z][a-z]?", compound.formula or ""))
+    elements = set(atoms(compound.formula))
     if compound.Tc < QUANTUM_TC:
         return "quantum"
     if cas_of(compound) in (*WATERS, *BONDING):

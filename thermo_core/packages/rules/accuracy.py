@@ -18,6 +18,7 @@ from thermo_core.modeling.model import Model
 from thermo_core.packages.rules.evidence import HOTTEST_LIQUID, Comparison, PureLiquids, is_estimated
 from thermo_core.packages.rules.fluids import Mixtures, Place
 from thermo_core.packages.rules.wording import NEARLY_PURE, off, subject, word_for
+from thermo_core.support.digits import percent
 from thermo_core.units.constants import R
 
 TRANSPORT = ("viscosity", "thermal_conductivity")
@@ -222,7 +223,7 @@ class Accuracy:
         _, name = max(shares, key=lambda each: abs(each[0]))
         finding = (
             f"The vapour pressure of {name} is off, so that the saturation pressure may be "
-            f"{float(f'{100.0 * abs(error):.2g}'):g} % too {'high' if error > 0.0 else 'low'}."
+            f"{percent(abs(error))} too {'high' if error > 0.0 else 'low'}."
         )
         if self._follows_data:
             return [Doubt("saturation_pressure", finding, abs(error), DISAGREEING, FOLLOW_CURVE)]

@@ -117,7 +117,7 @@ def _cp_error(compound: Compound, T: float) -> float:
         return 0.0
     if method not in estimates.METHODS:
         return GROUP_CP_ERROR
-    if method != estimates.KESLER_LEE and not {"C", "H"} <= set(atoms(compound.formula) if compound.formula else ()):
+    if method != estimates.KESLER_LEE and not {"C", "H"} <= set(atoms(compound.formula)):
         return UNKNOWN_CP_ERROR
     return _estimate_error(compound, "ideal_gas_cp")
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from thermo_core.compounds import Compound
+from thermo_core.compounds.fields import QUANTUM_TC
 from thermo_core.compounds.lee_kesler import reduced_fluid
 from thermo_core.kernels.contract import LIQUID, VAPOR
 from thermo_core.modeling.activity.tables import shipped
@@ -27,7 +28,6 @@ MODULUS_AT, MODULUS_UP_TO = 0.65, 0.72  # of Tc: where a shipped bulk modulus is
 BONDING_GROUPS = {14, 15, 16, 17, *range(28, 37), 42, 43, 62}
 """Hydroxyl, amine and acid groups, as original UNIFAC numbers them."""
 POLAR_ZC_DEFICIT = 0.015
-QUANTUM_TC = 50.0  # K; helium, hydrogen and neon lie below it
 
 
 def is_polar(compound: Compound) -> bool:

@@ -13,12 +13,14 @@ from typing import Any, NamedTuple
 from thermo_core.chemistry.families import Family, families_of
 from thermo_core.chemistry.reactions import Pair
 from thermo_core.compounds import Compound
+from thermo_core.compounds.fields import QUANTUM_TC
 from thermo_core.compounds.formula import atoms
 from thermo_core.compounds.parameters import Parameter, Parameters
 from thermo_core.modeling.activity.solutes import is_light
 from thermo_core.modeling.doubts import EQUILIBRIUM, Doubt, Rule
 from thermo_core.modeling.model import Model
 from thermo_core.modeling.pair_rules import PairRule, listed
+from thermo_core.support.digits import percent
 from thermo_core.units.constants import R
 
 LEAST_WEIGHT = 0.3
@@ -31,7 +33,6 @@ PASSED_OVER = ("vapor_", "henry_", "alpha")
 """Those of an activity model's vapour hardly matter, and the others are not the pair's own strength."""
 POLAR_DIPOLE = 4e-30
 BONDING = Family.WATER | Family.ALCOHOL | Family.PHENOL | Family.CARBOXYLIC_ACID | Family.AMINO_HYDROGEN
-QUANTUM_TC = 50.0
 WARMEST = 300.0
 """A kij is weighed at this temperature, or at 0.7 Tc of the heavier compound if that is lower."""
 
@@ -70,11 +71,11 @@ class Gap(NamedTuple):
 
 @functools.lru_cache(maxsize=1024)
 def _traits(formula: str | None, family: Family, dipole: float, is_hydrocarbon: bool) -> Traits:
-    elements = atoms(formula) if formula else None
+    elements = atoms(formula)
     unsaturation = 0.2  # that of a petroleum fraction
     if elements and is_hydrocarbon:
         unsaturation = (elements["C"] + 1.0 - elements["H"] / 2.0) / elements["C"]
-    kind = () if is_hydrocarbon else (frozenset(elements or ()), family)
+    kind = () if is_hydrocarbon else (frozenset(elements), family)
     has_bonds = bool(family & BONDING)
     return Traits(kind, has_bonds or dipole > POLAR_DIPOLE, has_bonds, unsaturation if is_hydrocarbon else 0.0)
 
@@ -197,5 +198,5 @@ def _of_gaps(gaps: Mapping[tuple[str, str], Gap], package: Any, pairs: Sequence[
 
 def _size(logarithm: float) -> str:
     if logarithm < math.log(2.0):
-        return f"{float(f'{100.0 * math.expm1(logarithm):.1g}'):g} %"
+        return percent(math.expm1(logarithm), figures=1)
     return f"a factor of {math.exp(logarithm):.0f}" if logarithm < math.log(10.0) else "a factor of 10 or more"

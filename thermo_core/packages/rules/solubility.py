@@ -15,6 +15,7 @@ from thermo_core.modeling.doubts import EQUILIBRIUM, Doubt, Rule
 from thermo_core.modeling.model import Model
 from thermo_core.modeling.pair_rules import ChemistryRule, SolutionRule, listed
 from thermo_core.packages.rules.pair_parameters import ATTRACTIONS, traits_of
+from thermo_core.support.digits import to_figures
 from thermo_core.units.constants import ATMOSPHERE
 
 LEAST = 1e-6
@@ -92,5 +93,5 @@ def _of_solutes(plain: set[str], package: Any, pairs: Sequence[Pair]) -> list[Do
 def _size(miss: float) -> str:
     """`miss` is ln of the model's Henry's constant over the measured one."""
     factor = math.exp(min(abs(miss), 100.0))
-    times = "over 1000" if factor > 1000.0 else f"{float(f'{factor:.2g}'):g}"
+    times = "over 1000" if factor > 1000.0 else f"{to_figures(factor, 2):g}"
     return f"{times} times too {'low' if miss > 0.0 else 'high'}"

@@ -29,7 +29,7 @@ CURE = "Check against measurements or a reference correlation."
 def rules(model: Model, compounds: Sequence[Compound], options: Mapping[str, Any], _: Parameters) -> list[Rule]:
     found = [Rule(functools.partial(_dense, Mixtures(compounds)), ["viscosity", "thermal_conductivity"])]
     for index, compound in enumerate(compounds):
-        elements = atoms(compound.formula) if compound.formula else {}
+        elements = atoms(compound.formula)
         if "C" in elements and "F" in elements:
             judge = functools.partial(_cold_halocarbon, index)
             found.append(Rule(judge, ["viscosity"], Tmax=COLD_HALOCARBON * compound.Tc))

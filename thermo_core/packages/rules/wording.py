@@ -5,6 +5,7 @@ from typing import Any
 
 from thermo_core.compounds import Compound
 from thermo_core.modeling.doubts import Doubt
+from thermo_core.support.digits import percent
 
 WORDS = {
     "cp": "heat capacity Cp",
@@ -37,5 +38,5 @@ def subject(phase: Any) -> str:
 def off(phase: Any, quantity: str, error: float, cause: str, cure: str = "", *, signed: bool = False) -> Doubt:
     """The doubt that a property is off by this share, which is `signed` where the evidence says in which direction."""
     direction = "off" if not signed else "too high" if error > 0.0 else "too low"
-    finding = f"{subject(phase)}: the {word_for(quantity)} may be {float(f'{100.0 * abs(error):.2g}'):g} % {direction}."
+    finding = f"{subject(phase)}: the {word_for(quantity)} may be {percent(abs(error))} {direction}."
     return Doubt(quantity, finding, abs(error), cause, cure)
