@@ -5,7 +5,6 @@ import pytest
 
 from thermo_core import InputError, ThermoWarning, from_si, to_si
 from thermo_core.units.quantities import (
-    METRIC_SCALES,
     PRESSURES,
     SYSTEMS,
     Units,
@@ -139,12 +138,6 @@ def test_a_percentage():
 @pytest.mark.parametrize("system", UnitSystem)
 def test_every_system_has_every_kind(system):
     assert all(Units(system)[kind].scale > 0 for kind in SYSTEMS)
-
-
-def test_metric_scales():
-    for metric, _, si in SYSTEMS.values():
-        if metric in METRIC_SCALES:
-            assert METRIC_SCALES[metric] == pytest.approx(Quantity(1, metric).m_as(si.replace("m3", "m**3")))
 
 
 def test_a_bare_number_that_is_unlikely_as_si_is_a_warning():

@@ -13,7 +13,7 @@ from thermo_core.files import numbers
 from thermo_core.files.content import FilePath
 from thermo_core.files.reports.amounts import TRIMMINGS, is_none_found
 from thermo_core.files.reports.sheets import Line, Sheet, read_sheets
-from thermo_core.units.quantities import FOOT, GALLON, POUND
+from thermo_core.units.symbols import FOOT, GALLON, POUND
 
 TDS, DENSITY = "TDS", "density"
 WORDS = {

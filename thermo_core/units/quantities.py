@@ -1,11 +1,10 @@
 """Quantities as engineers type them, and the units that results are shown in.
 
-The everyday spellings stand in a table, since pint knows no gauge pressure, reads C as coulomb and takes a third of a
-second to start. Every other unit goes to pint.
+Temperatures, pressures and gas volumes stand in tables here, since pint knows no gauge pressure and no standard cubic
+foot, and reads C as coulomb. Every other unit is made of symbols, and `symbols.py` gives its size.
 """
 
 import contextlib
-import functools
 import math
 import re
 import warnings
@@ -17,9 +16,8 @@ from typing import Any
 from thermo_core.errors import InputError, ThermoWarning, did_you_mean
 from thermo_core.support.digits import six_figures as six_figures
 from thermo_core.units.constants import ATMOSPHERE, PSI, SIXTY_FAHRENHEIT, R
+from thermo_core.units.symbols import DAY, FOOT, GALLON, HOUR, POUND, size_in
 
-POUND, FOOT, GALLON = 0.45359237, 0.3048, 3.785411784e-3
-HOUR, DAY = 3600.0, 86400.0
 WATER_MOLAR_MASS = 0.01801528
 # Moles of ideal gas at one atmosphere: at 60 degF, at 15 degC and at 0 degC.
 SCF = FOOT**3 * ATMOSPHERE / (R * SIXTY_FAHRENHEIT)
@@ -29,11 +27,14 @@ NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit, of which `number` stands for `number * scale + offset` in SI."""
+    """A unit of measure. A number in this unit is `number * scale + offset` in SI."""
 
     name: str
+    """The unit as it is printed, such as "barg"."""
     scale: float = 1.0
+    """The size of one step of the unit, in SI."""
     offset: float = 0.0
+    """The SI value of the unit's zero, such as 273.15 for degC and 101325 for a gauge pressure."""
 
     def from_si(self, value: Any) -> Any:
         """An SI value, or an array of them, in this unit."""
@@ -46,10 +47,12 @@ class Unit:
 
 @dataclass(frozen=True)
 class Reading:
-    """What was understood of a typed quantity: its SI value, and the unit it came in."""
+    """What `read_quantity` understood of a typed quantity."""
 
     value: float
+    """The quantity in SI units."""
     unit: Unit
+    """The unit that it was typed in."""
 
 
 class UnitSystem(StrEnum):
@@ -85,8 +88,6 @@ SYSTEMS = {
 }
 # For each system, the pattern of the typed units that it keeps in place of its own.
 KEPT_AS_TYPED = ("^barg$|[SN]m3", "^psig$|scf", "^$")
-METRIC_SCALES = {"kJ/mol": 1e3, "L/mol": 1e-3, "g/mol": 1e-3, "K/bar": 1e-5, "cP": 1e-3, "mN/m": 1e-3}
-METRIC_SCALES |= {"kmol/h": 1 / 3.6, "kg/h": 1 / HOUR, "L/h": 1e-3 / HOUR}
 TEMPERATURES = {
     ("k", "kelvin"): Unit("K"),
     ("c", "celsius", "centigrade"): Unit("degC", 1.0, 273.15),
@@ -148,9 +149,14 @@ EXAMPLES = {
 
 
 class Units:
-    """The unit for each kind of result: that of the system, or with no system the one the user typed, else metric.
+    """The units in which results are shown. `units["pressure"]` is the `Unit` for that kind of quantity.
 
-    `system` is "metric", "field" or "si". A typed gauge pressure or gas flow is kept by the system that it is of.
+    The kinds are those of `read_quantity`.
+
+    Args:
+        system: "metric", "field" or "si". With None, a kind has the unit that the user typed, or else the metric one.
+        typed: The units that the user typed, by kind. Of these, "metric" keeps barg and a flow in Sm3 or Nm3, and
+            "field" keeps psig and a flow in scf.
     """
 
     def __init__(self, system: str | None = None, typed: Mapping[str, Unit] | None = None) -> None:
@@ -178,7 +184,15 @@ def as_units(units: "str | Units") -> Units:
 def to_si(text: str, *, kind: str | None = None) -> float:
     """The SI value of a number with its unit, such as "1000 psig", "40 degF", "25 MMscfd" or "7 lb/MMscf".
 
-    The unit tells the kind of quantity, but for `kind="temperature difference"`.
+    A gauge pressure is measured from 101325 Pa. A flow of standard volumes gives mol/s, and a water content gives a
+    mole fraction.
+
+    Args:
+        text: The number and its unit, as the command line takes them.
+        kind: The kind of quantity, which the unit usually tells. Give "temperature difference" to read "9 degF" as 5 K.
+
+    Raises:
+        InputError: The unit is missing, unknown or ambiguous.
     """
     if not isinstance(text, str):
         raise InputError(f'Give a number with its unit, such as "1000 psig", not {text!r:.80}.')
@@ -188,7 +202,16 @@ def to_si(text: str, *, kind: str | None = None) -> float:
 
 
 def from_si(value: Any, unit: str, *, kind: str | None = None) -> Any:
-    """An SI value, or an array of them, in a unit such as "psig", "degF" or "gal/d". `kind` is as in `to_si`."""
+    """An SI value, or a NumPy array of them, in another unit.
+
+    Args:
+        value: The number or the array, in SI units.
+        unit: The unit of the result, such as "psig", "degF" or "gal/d".
+        kind: The kind of quantity, which the unit usually tells. Give "temperature difference" to turn 5 K into 9 degF.
+
+    Raises:
+        InputError: The unit is unknown or ambiguous.
+    """
     found = _any_unit(unit, kind)
     try:
         return found.from_si(value)
@@ -205,6 +228,9 @@ def _any_unit(spelling: str, kind: str | None) -> Unit:
             raise InputError(f"kind must be one of {', '.join(kinds)}, not {kind!r:.80}.")
         return find_unit(spelling, kind)
     _refuse_ambiguous(spelling)
+    for each in TABLED:  # first, or pint would be imported to see whether MMscfd is a pressure
+        if unit := _tabled(spelling, each):
+            return unit
     for each in kinds:
         with contextlib.suppress(InputError):
             return find_unit(spelling, each)
@@ -213,7 +239,10 @@ def _any_unit(spelling: str, kind: str | None) -> Unit:
 
 
 def read_number(text: str, what: str) -> float:
-    """A finite number, which a % sign divides by 100. `what` names it in the message."""
+    """The finite number that `text` holds. A % sign divides it by 100.
+
+    Anything else raises an `InputError`, whose message calls the number `what`.
+    """
     number, rest = split_quantity(text, what)
     if rest not in ("", "%"):
         raise InputError(f"{what} is {text!r}, which is not a plain number.")
@@ -221,7 +250,22 @@ def read_number(text: str, what: str) -> float:
 
 
 def read_quantity(text: str, kind: str, *, molar_mass: float | None = None) -> Reading:
-    """A number with its unit, such as `-40 degC`. A bare number is SI. With `molar_mass`, per mass is per mole too."""
+    """The SI value and the unit of a typed quantity, such as `-40 degC`.
+
+    A number with no unit is SI. It raises a `ThermoWarning` if it is a temperature below 100 K, a pressure below
+    1000 Pa or a molar flow.
+
+    Args:
+        text: The number and its unit.
+        kind: One of "temperature", "pressure", "temperature difference", "water content", "molar energy",
+            "molar entropy", "molar volume", "molar mass", "molar flow", "mass flow", "injection" (the mass flow of an
+            inhibitor), "liquid flow", "density", "speed", "temperature per pressure", "viscosity",
+            "thermal conductivity", "surface tension", "length" and "ratio".
+        molar_mass: In kg/mol. With it, a molar quantity may also be typed by mass, as in kJ/kg or kg/h.
+
+    Raises:
+        InputError: The text does not start with a finite number, or its unit is not one of that kind.
+    """
     number, spelling = split_quantity(text, f"The {kind}")
     unit = find_unit(spelling or SYSTEMS[kind][-1], kind, molar_mass)
     if not spelling and number < UNLIKELY_BELOW.get(kind, -math.inf):
@@ -234,8 +278,6 @@ def find_unit(spelling: str, kind: str, molar_mass: float | None = None) -> Unit
     metric, _, si = SYSTEMS[kind]
     if spelling == si:
         return Unit(si)
-    if spelling == metric and spelling in METRIC_SCALES:
-        return Unit(spelling, METRIC_SCALES[spelling])
     if tabled := _tabled(spelling, kind):
         return tabled
     _refuse_ambiguous(spelling)
@@ -247,9 +289,9 @@ def find_unit(spelling: str, kind: str, molar_mass: float | None = None) -> Unit
     elif kind in ("water content", "length"):
         unit = None
     elif kind == "pressure":
-        unit = _pressure(spelling) or _from_pint(spelling, si)
+        unit = _pressure(spelling) or _from_symbols(spelling, si)
     else:
-        unit = _from_pint(spelling, si, molar_mass if kind != "molar mass" else None)
+        unit = _from_symbols(spelling, si, molar_mass if kind != "molar mass" else None)
     if unit is None:
         examples = EXAMPLES.get(kind, f"{metric}, {si}")
         near = did_you_mean(spelling, examples.split(", "))
@@ -307,39 +349,11 @@ def _pressure(spelling: str) -> Unit | None:
     return None
 
 
-def _from_pint(spelling: str, si: str, molar_mass: float | None = None) -> Unit | None:
-    scale = _pint_scale(spelling, si)
+def _from_symbols(spelling: str, si: str, molar_mass: float | None = None) -> Unit | None:
+    """With a `molar_mass`, a unit that has a mass where `si` has moles is taken too."""
+    scale = size_in(spelling, si)
     if scale is not None:
         return Unit(spelling, scale)
-    if molar_mass is not None and (unit := _from_pint(spelling, si.replace("mol", "kg"))):
+    if molar_mass is not None and (unit := _from_symbols(spelling, si.replace("mol", "kg"))):
         return replace(unit, scale=unit.scale / molar_mass if si.startswith("mol") else unit.scale * molar_mass)
     return None
-
-
-def _pint_scale(spelling: str, si: str) -> float | None:
-    if len(spelling) > 40 or re.search(r"\d\W*\d", spelling):  # pint would work out any tower of powers
-        return None
-    try:
-        return float(_pint().Quantity(1.0, _for_pint(spelling)).m_as(_for_pint(si)))
-    except Exception:  # pint's parser raises errors of many unrelated types
-        return None
-
-
-def _for_pint(spelling: str) -> str:
-    """Engineers' shorthand in full: m3 is m**3, J/mol.K is J/(mol*K), and a degree is a step of temperature."""
-    text = re.sub(r"(?<=[A-Za-z])(\d)", r"**\1", spelling)
-    text = re.sub(r"(?<!_)(bbl|barrel)s?\b", "oil_barrel", text)  # pint's own barrel is of 31.5 gallons
-    text = re.sub(r"\b(lb|kg)[- ]?mole?\b", r"\1mol", text).replace("BTU", "Btu")
-    text = re.sub(r"(?:°|\bdeg ?|\b)([CFR])\b", lambda match: "K" if match[1] == "C" else "degR", text)
-    text = re.sub(r"(?<=[A-Za-z])[ .·-](?=[A-Za-z])", "*", text)
-    return "/".join(f"({part})" for part in text.split("/"))
-
-
-@functools.cache
-def _pint() -> Any:
-    import pint
-
-    registry: Any = pint.UnitRegistry()
-    registry.define("lbmol = mol * lb / g")
-    registry.define("kgmol = kmol")
-    return registry

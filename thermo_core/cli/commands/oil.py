@@ -23,7 +23,8 @@ from thermo_core.cli.doubts import raised_by
 from thermo_core.cli.oils import open_oil
 from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError
-from thermo_core.units.quantities import FOOT, GALLON, NUMBER, Unit, Units, read_number, read_quantity
+from thermo_core.units.quantities import NUMBER, Unit, Units, read_number, read_quantity
+from thermo_core.units.symbols import FOOT, GALLON
 
 if TYPE_CHECKING:
     from thermo_core.oils.report import Report

@@ -6,7 +6,8 @@ import thermo_core as tc
 from thermo_core.cli.arguments import CsvOption, FeedArgument, JsonOption, MassOption, UnitsOption, flag, is_model
 from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError
-from thermo_core.units.quantities import FOOT, POUND, Unit, Units, UnitSystem, read_quantity
+from thermo_core.units.quantities import Unit, Units, UnitSystem, read_quantity
+from thermo_core.units.symbols import FOOT, POUND
 
 if TYPE_CHECKING:
     from thermo_core import GasQuality

@@ -10,7 +10,8 @@ from thermo_core.files.content import FilePath
 from thermo_core.files.e300.deck import UNIT_SYSTEMS, VISCOSITY, Deck, read_deck
 from thermo_core.files.e300.fluid import LIGHT, Constants, FiledFluid, identify
 from thermo_core.units.constants import ATMOSPHERE, PSI
-from thermo_core.units.quantities import FOOT, NUMBER, POUND
+from thermo_core.units.quantities import NUMBER
+from thermo_core.units.symbols import FOOT, POUND
 
 # For each system: absolute temperature, pressure and molar volume in SI, and the zero of the scale of RTEMP.
 UNITS = {

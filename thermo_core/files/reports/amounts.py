@@ -7,7 +7,8 @@ from enum import Enum
 from typing import NamedTuple
 
 from thermo_core.files.numbers import read_cell, tidy
-from thermo_core.units.quantities import NM3, POUND, SCF, SM3
+from thermo_core.units.quantities import NM3, SCF, SM3
+from thermo_core.units.symbols import POUND
 
 
 class Basis(Enum):

@@ -11,7 +11,8 @@ from thermo_core.files.numbers import decimal_marks
 from thermo_core.files.reports import amounts, labels, layout
 from thermo_core.files.reports.amounts import NO_UNIT, Unit
 from thermo_core.files.reports.layout import Column, Table
-from thermo_core.units.quantities import FOOT, POUND, read_quantity
+from thermo_core.units.quantities import read_quantity
+from thermo_core.units.symbols import FOOT, POUND
 
 MOST_HEADINGS = 15
 COMPLETE = 0.002
