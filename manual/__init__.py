@@ -1,0 +1,1 @@
+"""What MkDocs needs to build the manual from docs/: see `hooks` in mkdocs.yml."""
