@@ -148,6 +148,9 @@ namespace CapeOpenBridge.Dwsim
             return true;
         }
 
+        /// <summary>The .NET Framework has no double.IsFinite.</summary>
+        public static bool IsFinite(double value) => !double.IsNaN(value) && !double.IsInfinity(value);
+
         /// <summary>Neither 0 nor infinite, for which DWSIM would put in an estimate without saying so.</summary>
         public static double Exp(double exponent) => Math.Exp(Math.Max(-LargestExponent, Math.Min(LargestExponent, exponent)));
 
@@ -194,7 +197,7 @@ namespace CapeOpenBridge.Dwsim
                 long status = phase(handle, T, P, Spread(x), root, want, values);
                 double sum = 0;
                 foreach (double value in values) sum += value;
-                if (status != 0 || double.IsNaN(sum - sum))
+                if (status != 0 || !IsFinite(sum))
                     throw Fault(status != 0 ? Explain(status) : "The model returned a value that is not finite.", Specification.TP, T, P, x);
             }
             return new PhaseValues(values, slots, size);
@@ -218,7 +221,8 @@ namespace CapeOpenBridge.Dwsim
                 if (Solid(i, (low + high) / 2, 1e5) != null) low = (low + high) / 2;
                 else high = (low + high) / 2;
             }
-            return (warmestSolids[i] = low).Value;
+            warmestSolids[i] = low;
+            return low;
         }
 
         public Equilibrium Flash(Specification given, double first, double second, double[] z, int maxPhases)

@@ -68,7 +68,8 @@ namespace CapeOpenBridge.Dwsim
         {
             Resolved found = Resolve(compounds, flowsheet);
             // A utility, such as the binary diagram, attaches a stream with only some of the flowsheet's compounds.
-            if (!(compounds.Items.Length < flowsheet?.SelectedCompounds?.Count) || resolved == null) resolved = found;
+            bool isSubset = compounds.Items.Length < flowsheet?.SelectedCompounds?.Count;
+            if (!isSubset || resolved == null) resolved = found;
             foreach (string warning in found.Fluid.Warnings) Log.Of(flowsheet).Warn(ComponentName + ": " + warning);
             DescribeMethods();
             return found.Fluid;
@@ -76,8 +77,8 @@ namespace CapeOpenBridge.Dwsim
 
         Resolved Resolve(Compounds compounds, IFlowsheet flowsheet)
         {
-            XElement request = Request("bind", compounds);
-            var made = new Resolved { For = compounds.Fingerprint(), Inputs = Compounds.Digest(request.ToString()) };
+            XElement request = Request(compounds);
+            var made = new Resolved(compounds, request);
             Resolved last = resolved;
             if (StillHolds(last, made))
             {
@@ -93,6 +94,7 @@ namespace CapeOpenBridge.Dwsim
             return made;
         }
 
+        /// <summary>Release 1.0.0 saved no digest of the inputs, and had neither predecessors nor edits.</summary>
         bool StillHolds(Resolved last, Resolved wanted)
         {
             if (last == null || last.For != wanted.For) return false;
@@ -100,12 +102,12 @@ namespace CapeOpenBridge.Dwsim
         }
 
         /// <summary>All that the user has set, and that the package must be resolved anew for if it changes.</summary>
-        XElement Request(string kind, Compounds compounds)
+        XElement Request(Compounds compounds)
         {
             if (unreadable != null)
                 throw new ModelException(ComponentName + " was saved in format " + ((string)unreadable.Attribute("format") ?? "0")
                     + ", and this version reads format " + Format + ". Upgrade thermo-core, or add the package anew.");
-            return new XElement(kind, new XAttribute("model", model), new XAttribute("own-heat", heat == Heat.Model),
+            return new XElement("bind", new XAttribute("model", model), new XAttribute("own-heat", heat == Heat.Model),
                 compounds.Describe(ForcedSolids), inherited?.Elements("parameters"), new XElement(edits));
         }
 

@@ -58,9 +58,8 @@ namespace CapeOpenBridge.Dwsim
         {
             if (!(Flowsheet?.SelectedCompounds?.Count > 0)) throw new ModelException("Add compounds to the flowsheet to see the model's options and parameters.");
             var compounds = new Compounds(Flowsheet.SelectedCompounds.Values);
-            XElement request = Request("bind", compounds);
-            var wanted = new Resolved { For = compounds.Fingerprint(), Inputs = Compounds.Digest(request.ToString()) };
-            Complete(request, compounds, Flowsheet, StillHolds(resolved, wanted) ? resolved : null);
+            XElement request = Request(compounds);
+            Complete(request, compounds, Flowsheet, StillHolds(resolved, new Resolved(compounds, request)) ? resolved : null);
             request.Name = "describe";
             return Ask(request, compounds);
         }

@@ -74,7 +74,7 @@ namespace CapeOpenBridge.Dwsim
             if (heat == Heat.Model || heat != Heat.LeeKesler && kind == Kind.Vapor) return new Thermal(phase);
             Thermal values = heat == Heat.LeeKesler ? ByLeeKesler(x, T, P, kind, phase) : ByLatentHeats(x, T, P, phase);
             if (withCp) values.Cp = (ThermalOf(x, T + TemperatureStep, P, kind, false).Enthalpy - values.Enthalpy) / TemperatureStep;
-            if (double.IsNaN(0 * (values.Enthalpy + values.Entropy + values.Cp)))
+            if (!Fluid.IsFinite(values.Enthalpy + values.Entropy + values.Cp))
                 throw Bound(x).Fault("the enthalpy method has no value. Choose the model's enthalpies in the package's editor", Specification.TP, T, P, x);
             return values;
         }

@@ -54,7 +54,7 @@ namespace CapeOpenBridge.Dwsim
             return Counterparts.TryGetValue(package.GetType().Name.Replace("PropertyPackage", ""), out counterpart) ? counterpart : null;
         }
 
-        /// <summary>Takes the settings of another package in `flowsheet`. Null gives up those that were taken.</summary>
+        /// <summary>Takes the settings of another package in `flowsheet`. Null gives up its parameters and methods, and leaves the flash settings.</summary>
         public void TakeOver(PropertyPackage predecessor, IFlowsheet flowsheet)
         {
             if (inherited?.Element("methods") != null) LoadMethods(null);

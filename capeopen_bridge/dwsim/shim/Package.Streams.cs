@@ -145,13 +145,27 @@ namespace CapeOpenBridge.Dwsim
                 if (!Present(stream.Phases[key])) continue;
                 double[] x = Fractions(stream.Phases[key]);
                 Fluid fluid = Bound(x);
-                long cell = unchecked(((fluid.Number * 31 + key) * 1009 + (long)(25 * Math.Log(T))) * 1009 + (long)(3 * Math.Log(P)));
-                foreach (double amount in x) cell = unchecked(cell * 31 + (amount > 0.1 ? 3 + (long)(5 * amount) : amount > 1e-3 ? 2 : amount > 0 ? 1 : 0));
-                if (!Log.IsNews(cell)) continue;
+                if (!Log.IsNews(Region(fluid, key, T, P, x))) continue;
                 string others = (HostTransport ? "transport " : "") + (HostDensity && key != VaporKey ? "density " : "") + (heat != Heat.Model ? "heat" : "");
                 foreach (string doubt in fluid.Doubts(Log, x, T, P, key == VaporKey ? Root.Vapor : Root.Liquid, others))
                     Log.Warn(Streams.Label(stream) + ComponentName + ": " + doubt, doubt);
             }
+        }
+
+        /// <summary>A hash that is the same for phases within about 4 % in T and 40 % in P, and of a like composition.</summary>
+        static long Region(Fluid fluid, int key, double T, double P, double[] x)
+        {
+            long hash = unchecked(((fluid.Number * 31 + key) * 1009 + (long)(25 * Math.Log(T))) * 1009 + (long)(3 * Math.Log(P)));
+            foreach (double fraction in x) hash = unchecked(hash * 31 + Band(fraction));
+            return hash;
+        }
+
+        /// <summary>Absent, a trace, a minor compound, or a main one in steps of a fifth.</summary>
+        static long Band(double fraction)
+        {
+            if (fraction > 0.1) return 3 + (long)(5 * fraction);
+            if (fraction > 1e-3) return 2;
+            return fraction > 0 ? 1 : 0;
         }
 
         /// <summary>Each liquid gets its own, and the stream their mean by amount.</summary>

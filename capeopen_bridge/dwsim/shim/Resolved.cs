@@ -13,6 +13,15 @@ namespace CapeOpenBridge.Dwsim
         public Fluid Fluid;
         string text;
 
+        Resolved() { }
+
+        /// <summary>What is to be made for this request, which must not yet hold a package file.</summary>
+        public Resolved(Compounds compounds, XElement request)
+        {
+            For = compounds.Fingerprint();
+            Inputs = Compounds.Digest(request.ToString());
+        }
+
         public string Text => text ?? Fluid.Text;
 
         public static Resolved Load(XElement saved)

@@ -42,7 +42,11 @@ namespace CapeOpenBridge.Dwsim
             bool isPure = z[main] > owner.SingleCompoundCheckThreshold;
             double[] solids = null;
             for (int i = 0; i < z.Length; i++)
-                if (z[i] > 0 && owner.IsHeldSolid(i, isPure && i == main)) (solids = solids ?? new double[z.Length])[i] = z[i];
+            {
+                if (!(z[i] > 0 && owner.IsHeldSolid(i, isPure && i == main))) continue;
+                if (solids == null) solids = new double[z.Length];
+                solids[i] = z[i];
+            }
             if (solids != null)
             {
                 held = Share.Of(Kind.Solid, solids);
@@ -67,10 +71,13 @@ namespace CapeOpenBridge.Dwsim
             return found;
         }
 
-        Equilibrium At(double T, double P)
+        Equilibrium At(double T, double P) => Fluid.Absent(z) ? new Equilibrium(T, P, held) : WithHeld(RestAt(T, P));
+
+        /// <summary>The phases of all but the forced solids, with fractions that add up to 1.</summary>
+        Equilibrium RestAt(double T, double P)
         {
-            if (Fluid.Absent(z)) return new Equilibrium(T, P, held);
-            return WithHeld(pure >= 0 ? PureAt(T, P) : water >= 0 ? BesideWater(T, P) : FluidsAt(z, T, P, owner.AllowsTwoLiquids));
+            if (pure >= 0) return PureAt(T, P);
+            return water >= 0 ? BesideWater(T, P) : FluidsAt(z, T, P, owner.AllowsTwoLiquids);
         }
 
         Equilibrium WithHeld(Equilibrium rest)
@@ -111,7 +118,7 @@ namespace CapeOpenBridge.Dwsim
                 Thermal values = owner.ThermalOf(phase.X, state.T, P, phase.Kind, false);
                 return phase.Fraction * (enthalpy ? values.Enthalpy : values.Entropy);
             }) - target;
-            if (double.IsNaN(target - target)) throw fluid.Fault("the specified value is not finite", given, P, target, feed);
+            if (!Fluid.IsFinite(target)) throw fluid.Fault("the specified value is not finite", given, P, target, feed);
             double boiling = CurveBoilingPoint(P);
             if (boiling > 0)
             {
@@ -133,21 +140,24 @@ namespace CapeOpenBridge.Dwsim
             if (Fluid.Absent(z) || !(fraction >= 0 && fraction <= 1)) return null;
             // The fraction is of the whole stream, but no more than its fluids can vaporise.
             double share = held == null ? fraction : Math.Min(fraction / (1 - held.Fraction), 1);
-            Equilibrium found = OnCurve(given, first, share) ?? Directly(given, first, share);
-            if (found != null) return WithHeld(found);
-            double target = Math.Min(Math.Max(share, FirstBubble), 1 - FirstBubble) * (1 - (held?.Fraction ?? 0));
-            found = given == Specification.PVaporFraction
-                ? Meet(T => At(T, first), state => state.VaporFraction - target, guess > 0 ? guess : RoomT, 0.005, LeastT, MostT, FractionTolerance)
-                : Meet(P => At(first, P), state => target - state.VaporFraction, guess > 0 ? guess : 1e5, 0.1, LeastP, MostP, FractionTolerance);
-            if (found != null && (share == 0 || share == 1))
-            {
-                foreach (Share phase in found.Phases)
-                    if (phase != held && (phase.Kind == Kind.Vapor) == (share == 0)) phase.Fraction = 0;
-                found = found.Scaled(1 / found.Phases.Sum(phase => phase.Fraction));
-            }
-            return found;
+            return WithHeld(OnCurve(given, first, share) ?? Directly(given, first, share) ?? SearchForVapor(given, first, share, guess));
         }
 
+        /// <summary>The state in which `share` of all but the forced solids is vapour; null if there is none.</summary>
+        Equilibrium SearchForVapor(Specification given, double first, double share, double guess)
+        {
+            double target = Math.Min(Math.Max(share, FirstBubble), 1 - FirstBubble);
+            Equilibrium found = given == Specification.PVaporFraction
+                ? Meet(T => RestAt(T, first), state => state.VaporFraction - target, guess > 0 ? guess : RoomT, 0.005, LeastT, MostT, FractionTolerance)
+                : Meet(P => RestAt(first, P), state => target - state.VaporFraction, guess > 0 ? guess : 1e5, 0.1, LeastP, MostP, FractionTolerance);
+            if (found == null || share > 0 && share < 1) return found;
+            // At a bubble or dew point, the new phase is there with no amount.
+            foreach (Share phase in found.Phases)
+                if (phase.Kind == Kind.Vapor ? share == 0 : share == 1) phase.Fraction = 0;
+            return found.Scaled(1 / found.Phases.Sum(phase => phase.Fraction));
+        }
+
+        /// <summary>The state `at` the value for which `excess` is zero, or a blend of the two sides of a jump across zero.</summary>
         static Equilibrium Meet(Func<double, Equilibrium> at, Func<Equilibrium, double> excess, double start, double step, double least, double most, double tolerance)
         {
             var tried = new Dictionary<double, Equilibrium>();

@@ -1,6 +1,5 @@
 using System;
 using System.Collections.Generic;
-using System.Linq;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Threading;
@@ -46,38 +45,5 @@ namespace CapeOpenBridge.Dwsim
             MethodInfo show = typeof(IFlowsheet).GetMethod("ShowMessage");
             show.Invoke(flowsheet, new[] { text, Enum.Parse(show.GetParameters()[1].ParameterType, kind), "" });
         }
-    }
-
-    internal static class Solver
-    {
-        // By reflection, because the shim refers to no assembly of DWSIM that it can do without.
-        static readonly PropertyInfo cancellation = AppDomain.CurrentDomain.GetAssemblies()
-            .Where(assembly => assembly.FullName.StartsWith("DWSIM.", StringComparison.Ordinal))
-            .Select(assembly => assembly.GetType("DWSIM.GlobalSettings.Settings")?.GetProperty("TaskCancellationTokenSource"))
-            .FirstOrDefault(property => property != null);
-
-        /// <summary>An object that DWSIM makes anew for each solve. Null between solves.</summary>
-        public static object CurrentSolve() => cancellation?.GetValue(null);
-    }
-
-    internal static class Streams
-    {
-        /// <summary>The name that the user sees. Null for a unit's working copy of a stream.</summary>
-        public static string Name(IMaterialStream stream)
-        {
-            var own = stream as ISimulationObject;
-            ISimulationObject listed;
-            if (own?.GraphicObject == null || own.Name == null || stream.Flowsheet == null) return null;
-            return stream.Flowsheet.SimulationObjects.TryGetValue(own.Name, out listed) && listed == own ? own.GraphicObject.Tag : null;
-        }
-
-        public static IEnumerable<IMaterialStream> All(IFlowsheet flowsheet)
-            => flowsheet?.SimulationObjects?.Values.OfType<IMaterialStream>() ?? Enumerable.Empty<IMaterialStream>();
-
-        public static bool IsFeed(IMaterialStream stream)
-            => Name(stream) != null && !((ISimulationObject)stream).GraphicObject.InputConnectors.Any(inlet => inlet.IsAttached);
-
-        /// <summary>The start of a message about the stream.</summary>
-        public static string Label(IMaterialStream stream) => Name(stream) == null ? "" : "Stream '" + Name(stream) + "': ";
     }
 }
