@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from capeopen_bridge import findings
 from thermo_core import InputError, ThermoWarning
 from thermo_core.cli import (
     CsvOption,
@@ -90,11 +91,7 @@ def doctor(folder: FolderOption = None) -> None:
     """
     from capeopen_bridge.dwsim.doctor import examine
 
-    sound = True
-    for finding in examine(folder):
-        print(f"{'ok' if finding.sound else 'FAULT':7}{finding.subject:13}{finding.text}", flush=True)
-        sound &= finding.sound
-    raise typer.Exit(0 if sound else 1)
+    raise typer.Exit(findings.report(examine(folder)))
 
 
 @dwsim.command()

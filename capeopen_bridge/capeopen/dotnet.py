@@ -10,7 +10,7 @@ from typing import Any
 
 import thermo_core as tc
 from capeopen_bridge.capeopen import interfaces
-from capeopen_bridge.capeopen.errors import CapeError, ErrorKind
+from capeopen_bridge.capeopen.errors import CapeError, ErrorKind, hresult
 from capeopen_bridge.capeopen.manager import Manager
 from capeopen_bridge.capeopen.package import PropertyPackage
 
@@ -119,12 +119,8 @@ def _exception(error: CapeError) -> Any:
     }
     exception = getattr(_namespaces()[1], f"Cape{error.kind.name}Exception")
     raised = exception(error.description, *details.get(error.kind, ()))
-    raised.HResult = _signed(error.kind)
+    raised.HResult = hresult(error.kind)
     return raised
-
-
-def _signed(kind: ErrorKind) -> int:
-    return kind - 2**32
 
 
 def _forward(name: str, inputs: int, outputs: int) -> Callable[..., Any]:
@@ -160,7 +156,7 @@ def _wrapper_class(kind: type) -> Any:
         "set_ComponentDescription": lambda self, value: setattr(self.component, "ComponentDescription", value),
         "get_parameters": lambda self: None,
         "set_simulationContext": lambda self, value: None,
-        "get_code": _error_detail(lambda error: _signed(error.kind), 0),
+        "get_code": _error_detail(lambda error: hresult(error.kind), 0),
         **{f"get_{name}": _error_detail(read, "") for name, read in _ERROR_DETAILS.items()},
     }
     served = (*_INTERFACES[kind], *interfaces.COMMON)

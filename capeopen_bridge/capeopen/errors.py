@@ -114,6 +114,11 @@ def translate(cause: BaseException, no_answer: ErrorKind) -> CapeError:
     return CapeError(ErrorKind.Unknown, f"{type(cause).__name__}: {cause}")
 
 
+def hresult(kind: ErrorKind) -> int:
+    """The code as COM and .NET hold it, in a signed integer of 32 bits."""
+    return kind - 2**32
+
+
 def find(word: object, choices: Iterable[str]) -> str | None:
     folded = str(word).casefold()
     return next((choice for choice in choices if choice.casefold() == folded), None)

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 import thermo_core as tc
+from capeopen_bridge import findings
 from thermo_core.cli import note
 from thermo_core.plugin import Command, hookimpl
 
@@ -93,11 +94,7 @@ def doctor() -> None:
     _require_windows("doctor")
     from capeopen_bridge.com.doctor import examine
 
-    sound = True
-    for finding in examine():
-        print(f"{'ok' if finding.sound else 'FAULT':7}{finding.subject:13}{finding.text}", flush=True)
-        sound &= finding.sound
-    raise typer.Exit(0 if sound else 1)
+    raise typer.Exit(findings.report(examine()))
 
 
 def _require_windows(command: str) -> None:

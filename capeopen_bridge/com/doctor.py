@@ -8,11 +8,11 @@ import tempfile
 import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import thermo_core as tc
 from capeopen_bridge.com import environment, identity, registration, trial
 from capeopen_bridge.com.registry import Classes
+from capeopen_bridge.findings import Finding
 from capeopen_bridge.fluids import flash_fluids
 from thermo_core import plugin
 
@@ -21,12 +21,6 @@ SCRIPT = Path(__file__).with_name("flash.vbs")
 CLASS_NOT_REGISTERED = ("80040154", "800401F3", "1AD")  # as COM, a ProgID's lookup and VBScript report it
 PATIENCE_SECONDS = 900
 BITS = "64-bit programs only. A 32-bit simulator or Excel cannot list thermo-core: use its 64-bit edition."
-
-
-class Finding(NamedTuple):
-    subject: str
-    sound: bool
-    text: str
 
 
 class Fault(tc.ThermoError):

@@ -7,12 +7,12 @@ import sys
 from find_libpython import find_libpython
 
 from capeopen_bridge.com import identity
+from capeopen_bridge.variables import kept_variables, python_path
 from thermo_core import InputError
-
-KEPT_VARIABLES = ("THERMO_CORE_CACHE",)
 
 # It runs in an isolated interpreter that the DLL has started, or else in the one that the host already has. It leaves
 # the address for requests, or a fault, in `result`. python.exe would find the DLLs beside it, and a host does not.
+# It stays in the registry after an upgrade, so `identity.server_digest` and `server.entry_address` keep their names.
 SCRIPT = """\
 try:
     import os, signal, site, sys
@@ -43,10 +43,10 @@ def settings() -> dict[str, str]:
     if (library := find_libpython()) is None:
         raise InputError(f"{sys.executable} has no DLL that a simulator could load. Use a Python from python.org.")
     script = SCRIPT.format(
-        paths=[os.path.abspath(path) for path in os.environ.get("PYTHONPATH", "").split(os.pathsep) if path],
+        paths=python_path(),
         libraries=[sys.base_prefix, os.path.join(sys.base_prefix, "Library", "bin")],  # the second is conda's
         sites=[*([site.getusersitepackages()] if site.ENABLE_USER_SITE else []), *site.getsitepackages()[-1:]],
-        variables={name: os.path.abspath(os.environ[name]) for name in KEPT_VARIABLES if os.environ.get(name)},
+        variables=kept_variables(),
         digest=identity.server_digest(),
     )
     return {"Executable": sys.executable, "Library": os.path.normpath(library), "Script": script}

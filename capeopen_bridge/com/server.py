@@ -16,7 +16,7 @@ from typing import Any, cast
 
 import thermo_core as tc
 from capeopen_bridge.capeopen import CapeError, ErrorKind, Manager, Material, PropertyPackage, properties
-from capeopen_bridge.capeopen.errors import PartlyAvailable, find, translate
+from capeopen_bridge.capeopen.errors import PartlyAvailable, find, hresult, translate
 from capeopen_bridge.capeopen.interfaces import METHODS, Kind
 from capeopen_bridge.capeopen.material import kind_of, match_compounds
 from capeopen_bridge.capeopen.package import read_saved, with_material
@@ -94,7 +94,7 @@ def _serve(pointer: Any) -> int:
     except BaseException as cause:  # a model's SystemExit must not end the host
         error = translate(cause, ErrorKind.ThrmPropertyNotAvailable)
         request.failure = variants.new_text(error.description)
-        return error.kind - 2**32
+        return hresult(error.kind)
     finally:
         _heard.reset(outer)
         logged = _served[request.handle].logged if request.handle in _served else set()

@@ -7,6 +7,7 @@ import numpy as np
 
 import thermo_core as tc
 from capeopen_bridge.dwsim.host import start
+from capeopen_bridge.dwsim.streams import VAPOR, is_material_stream, real
 
 FEWEST_STAGES = 4
 """DWSIM's limit, with the condenser and the reboiler."""
@@ -28,6 +29,19 @@ def add_column(flowsheet: Any, design: tc.ColumnDesign, *, flow: float = 100.0, 
     The column and its streams, such as "column feed", use the design's package, and other objects keep theirs.
     Compounds that the flowsheet lacks are added. The reflux ratio and the bottoms' flow are specified, and the design's
     profile is the solver's start.
+
+    Args:
+        flowsheet: A DWSIM flowsheet, as from `host.automation.CreateFlowsheet()`.
+        design: The result of `thermo_core.design_column`.
+        flow: The molar flow of the feed, in mol/s.
+        name: The column's name in the flowsheet. The names of its streams start with it.
+
+    Returns:
+        DWSIM's `DistillationColumn` object.
+
+    Raises:
+        InputError: The name is taken, DWSIM lacks a compound, or the design has fewer than four stages with its
+            condenser and reboiler. The flowsheet is then unchanged.
     """
     rows = _check(flowsheet, design, flow, name)
     host = start()
@@ -44,7 +58,7 @@ def add_column(flowsheet: Any, design: tc.ColumnDesign, *, flow: float = 100.0, 
     top = max((each.GraphicObject.Y + 150 for each in flowsheet.SimulationObjects.Values), default=0)
 
     def add(tag: str, kind: str, x: int, y: int) -> Any:
-        added = flowsheet.AddObject(getattr(ObjectType, kind), x, int(top + y), tag).__implementation__
+        added = real(flowsheet.AddObject(getattr(ObjectType, kind), x, int(top + y), tag))
         added.PropertyPackage = package
         if kind == "MaterialStream":
             added.SetPropertyPackage(package)
@@ -56,7 +70,8 @@ def add_column(flowsheet: Any, design: tc.ColumnDesign, *, flow: float = 100.0, 
 
     is_total = design.condenser == "total"
     column.SetNumberOfStages(rows)
-    column.ConnectFeed(streams["feed"], design.feed_stage - (not is_total))
+    # DWSIM counts from 0 at the condenser. A design counts from 1, and leaves a total condenser out.
+    column.ConnectFeed(streams["feed"], design.feed_stage if is_total else design.feed_stage - 1)
     if is_total:
         column.ConnectDistillate(streams["distillate"])
     else:
@@ -89,7 +104,7 @@ def _check(flowsheet: Any, design: Any, flow: Any, name: Any) -> int:
     for tag in (name, *(f"{name} {role}" for role in PLACES)):
         if flowsheet.GetFlowsheetSimulationObject(tag) is not None:
             raise tc.InputError(f"The flowsheet already has an object {tag!r}. Give the column another name.")
-    rows = design.stages + (design.condenser == "total")
+    rows = design.stages + 1 if design.condenser == "total" else design.stages
     if rows < FEWEST_STAGES:
         raise tc.InputError(
             f"A column in DWSIM has at least {FEWEST_STAGES} stages with its condenser and reboiler, and this design "
@@ -128,9 +143,10 @@ def _add_compound(flowsheet: Any, name: Any) -> None:
     from DWSIM.Thermodynamics.BaseClasses import Compound
 
     constants = flowsheet.AddCompound(name)
-    for each in flowsheet.SimulationObjects.Values:
-        stream = each.__implementation__
-        for phase in stream.Phases.Values if hasattr(stream, "GetOverallComposition") else ():
+    for stream in map(real, flowsheet.SimulationObjects.Values):
+        if not is_material_stream(stream):
+            continue
+        for phase in stream.Phases.Values:
             added = Compound(name, "")
             added.ConstantProperties = constants
             phase.Compounds.Add(name, added)
@@ -151,7 +167,7 @@ def _set_feed(stream: Any, design: tc.ColumnDesign, z: Any, flow: float) -> None
     stream.SetMolarFlow(float(flow))
     if 0.0 <= design.q <= 1.0:  # a temperature hardly fixes the state of a feed that boils over a narrow range
         stream.SpecType = StreamSpec.Pressure_and_VaporFraction
-        stream.Phases[2].Properties.molarfraction = 1.0 - design.q
+        stream.Phases[VAPOR].Properties.molarfraction = 1.0 - design.q
 
 
 def _set_start(column: Any, design: tc.ColumnDesign, flow: float, in_order: Any) -> None:

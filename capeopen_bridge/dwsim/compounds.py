@@ -30,6 +30,7 @@ CURVES = (
     "solid_cp",
 )
 """By the numbers under which the shim evaluates them."""
+BASIC_CURVES, FLUID_CURVES, SOLID_CURVES = CURVES[:2], CURVES[2:-2], CURVES[-2:]
 ESSENTIAL = ("Tc", "Pc", "omega", "molar_mass")
 MELTING = ("triple_T", "enthalpy_of_fusion")
 GROUPS = ("unifac_groups", "dortmund_groups")
@@ -137,7 +138,7 @@ def _convert(host: HostCompound, cas: str | None) -> tuple[tc.Compound, tuple[st
                 compound = compound.replace(**{name: value}, sources={name: ORIGIN})
                 break
         else:
-            if name in CURVES[:2]:
+            if name in BASIC_CURVES:
                 notes.append(f"DWSIM's {name} of {host.name} is not physical, so thermo-core's own is used.")
     return compound, tuple(notes)
 
@@ -156,9 +157,9 @@ def _further_values(host: HostCompound, known: tc.Compound | None) -> dict[str, 
             values[name] = [value]
     if is_own:
         values |= {name: [host.constants[name]] for name in ("Tb", "specific_gravity") if name in host.constants}
-        values |= {name: [curves[name]] for name in CURVES[2:-2] if 0.0 < curves[name](0.7 * Tc) < math.inf}
+        values |= {name: [curves[name]] for name in FLUID_CURVES if 0.0 < curves[name](0.7 * Tc) < math.inf}
         if melting := host.constants.get("triple_T"):
-            values |= {name: [value] for name in CURVES[-2:] if 0.0 < (value := curves[name](melting)) < math.inf}
+            values |= {name: [value] for name in SOLID_CURVES if 0.0 < (value := curves[name](melting)) < math.inf}
     return values
 
 

@@ -143,14 +143,19 @@ def _flow(stream: dict[str, Any]) -> float:
     return flow if abs(stream["mass_flow"]) > 1e-12 and math.isfinite(flow) else 0.0
 
 
+def _compound_flow(stream: dict[str, Any], compound: str) -> float:
+    """An empty stream's mole fractions may be NaN."""
+    flow = _flow(stream)
+    return flow * (stream["mole_fractions"][compound] or 0.0) if flow else 0.0
+
+
 def _changes(before: dict[str, Any], after: dict[str, Any], least: float) -> Iterator[Change]:
     name, flows = before["name"], (_flow(before), _flow(after))
     if min(flows) > least and math.isfinite(before["T"] + before["P"]):
         yield _change(name, "T", before["T"], after["T"], TOLERANCES["T"])
         yield _change(name, "P", before["P"], after["P"], TOLERANCES["P"] * before["P"])
     for compound in before["mole_fractions"]:
-        pair = zip((before, after), flows, strict=True)
-        old, new = (flow and flow * (stream["mole_fractions"][compound] or 0.0) for stream, flow in pair)
+        old, new = _compound_flow(before, compound), _compound_flow(after, compound)
         if math.isfinite(old):
             yield _change(name, compound, old, new, TOLERANCES["flow"] * max(*flows, 10.0 * least))
 

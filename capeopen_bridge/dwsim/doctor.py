@@ -6,11 +6,11 @@ import struct
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import thermo_core as tc
 from capeopen_bridge.dwsim import discovery, environment, host, menu, packages, ppacks
 from capeopen_bridge.dwsim.discovery import HostError
+from capeopen_bridge.findings import Finding
 
 SUPPORTED_VERSION = 10
 BUNDLED_RUNTIMES = ("coreclr.dll", "libcoreclr.so", "libcoreclr.dylib")
@@ -18,12 +18,6 @@ REINSTALL = "Run `thermo-core dwsim install` from the Python environment that DW
 TRIAL_MODEL = "peng-robinson"
 TRIAL_FEED, TRIAL_T, TRIAL_P = ("Methane", "N-hexane"), 300.0, 20e5
 PATIENCE_SECONDS = 600
-
-
-class Finding(NamedTuple):
-    subject: str
-    sound: bool
-    text: str
 
 
 def examine(folder: Path | None) -> Iterator[Finding]:
@@ -98,7 +92,9 @@ def _entries(home: Path) -> str:
     if record is None:
         raise HostError(f"None are installed. {REINSTALL}")
     if (damaged := ppacks.damaged(home, record)) or not record.files:
-        named = ", ".join(damaged[:3]) + ", ..." * (len(damaged) > 3) or "no file was written"
+        named = ", ".join(damaged[:3]) or "no file was written"
+        if len(damaged) > 3:
+            named += ", ..."
         raise HostError(f"The installation was interrupted or changed: {named}. {REINSTALL}")
     host.check_installed_shim(home)
     entries, _ = menu.read(home / ppacks.FOLDER)

@@ -1,9 +1,11 @@
 """What the package's editor shows, and the edits that were made in it.
 
-<edits>
-  <option name= type="bool | number | text">value</option> ...
-  <parameter name= first= second=>value</parameter> ...
-</edits>
+A request carries the edits in this form:
+
+    <edits>
+      <option name= type="bool | number | text">value</option> ...
+      <parameter name= first= second=>value</parameter> ...
+    </edits>
 """
 
 import dataclasses
@@ -26,10 +28,15 @@ def options(request: Element) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for option in request.iterfind("edits/option"):
         name, kind, text = option.attrib["name"], option.attrib["type"], option.text or ""
-        try:
-            values[name] = text == "true" if kind == "bool" else float(text) if kind == "number" else text
-        except ValueError:
-            raise tc.InputError(f"The option {name} must be a number, not {text!r}.") from None
+        if kind == "number":
+            try:
+                values[name] = float(text)
+            except ValueError:
+                raise tc.InputError(f"The option {name} must be a number, not {text!r}.") from None
+        elif kind == "bool":
+            values[name] = text == "true"
+        else:
+            values[name] = text
     return values
 
 
@@ -48,8 +55,7 @@ def with_parameters(bound: Bound, request: Element) -> Bound:
     if not changed:
         return bound
     parameters = [*package.model_parameters.values(), *changed]
-    edited = tc.Package(package.model, package.compounds, package.options, parameters, notes=package.notes)
-    return Bound(edited.with_settings(**package.settings), bound.slots)
+    return Bound(packages.rebuilt(package, package.compounds, package.options, parameters), bound.slots)
 
 
 def describe(package: tc.Package, entry: str) -> Element:
@@ -58,22 +64,22 @@ def describe(package: tc.Package, entry: str) -> Element:
     reply = Element("description", activity=str(int(isinstance(model, plugin.ActivityModel))))
     summary = f"{model.name}: {model.summary}"
     if entry == packages.AUTO:
-        summary = (
-            " ".join(note for note in package.notes if note.startswith(packages.CHOICE)) or f"auto chose {summary}"
-        )
+        reasons = [note for note in package.notes if note.startswith(packages.CHOICE)]
+        summary = " ".join(reasons) or packages.CHOICE + summary
     SubElement(reply, "summary").text = summary
     for name, argument in inspect.signature(model.resolve).parameters.items():
         value = package.options.get(name, argument.default)
         if isinstance(value, bool):
             SubElement(reply, "option", name=name, type="bool").text = str(value).lower()
         elif isinstance(value, str | float):
-            SubElement(reply, "option", name=name, type="text" if isinstance(value, str) else "number").text = str(
-                value
-            )
+            kind = "text" if isinstance(value, str) else "number"
+            SubElement(reply, "option", name=name, type=kind).text = str(value)
     for each in package.model_parameters.values():
         if len(each.subjects) == 2:
             source = f"{each.origin}: {each.source}" if each.source else each.origin
             row = SubElement(reply, "parameter", name=each.name, first=each.subjects[0], second=each.subjects[1])
-            row.attrib |= {"source": source} | ({"limit": str(LIMITS[each.name])} if each.name in LIMITS else {})
+            row.set("source", source)
+            if each.name in LIMITS:
+                row.set("limit", str(LIMITS[each.name]))
             row.text = f"{each.value:.10g}"
     return reply

@@ -9,10 +9,11 @@ from find_libpython import find_libpython
 
 from capeopen_bridge.dwsim.discovery import HostError
 from capeopen_bridge.dwsim.host import SHIM
-
-KEPT_VARIABLES = ("THERMO_CORE_CACHE",)
+from capeopen_bridge.variables import kept_variables, python_path
 
 # It runs in the base installation's bare interpreter, and leaves the address to bind at, or a fault, in `result`.
+# Earlier versions have left their scripts in users' installations. To be told to install again, those need the modules
+# `binding` and `environment`, and `shim_digest`, under these names.
 SCRIPT = """\
 try:
     import os, site, sys
@@ -57,8 +58,8 @@ def current() -> Environment:
     script = SCRIPT.format(
         executable=sys.executable,
         prefix=sys.prefix,
-        paths=[os.path.abspath(path) for path in os.environ.get("PYTHONPATH", "").split(os.pathsep) if path],
-        variables={name: os.path.abspath(os.environ[name]) for name in KEPT_VARIABLES if os.environ.get(name)},
+        paths=python_path(),
+        variables=kept_variables(),
         digest=shim_digest(),
     )
     home = os.pathsep.join(dict.fromkeys((sys.base_prefix, sys.base_exec_prefix)))

@@ -26,14 +26,17 @@ def exchange(host: Host, flowsheet: Any, model: str | None = None, *, keep: Coll
     for each in map(real, flowsheet.SimulationObjects.Values):
         if (package := _package_of(each)) is not None:
             users.setdefault(package.UniqueID, []).append(each)
+    offered = packages.entries().keys() - keep
     done = []
     for old in [real(each) for each in flowsheet.PropertyPackages.Values if each.UniqueID in users]:
-        name = model or host._shim.Package.CounterpartOf(old)
-        done.append(Exchange(old.Tag or old.ComponentName, name if name in packages.entries().keys() - keep else None))
-        if done[-1].model is None:
+        label, name = old.Tag or old.ComponentName, model or host._shim.Package.CounterpartOf(old)
+        if name not in offered:
+            done.append(Exchange(label, None))
             continue
+        done.append(Exchange(label, name))
         new = real(flowsheet.CreateAndAddPropertyPackage(PREFIX + name))
-        new.Tag = f"{new.ComponentName} (for {done[-1].package})" if len(users) > 1 else new.Tag
+        if len(users) > 1:
+            new.Tag = f"{new.ComponentName} (for {label})"
         new.TakeOver(old, flowsheet)
         for each in users[old.UniqueID]:
             streams.give_package(each, new)
@@ -68,9 +71,8 @@ def restate(flowsheet: Any) -> None:
 
 def _is_boiling(stream: Any) -> bool:
     """Whether T and P cannot tell its state, as it is one compound in two phases."""
-    return (
-        max(stream.GetOverallComposition()) > 0.999 and 0.0 < (stream.Phases[VAPOR].Properties.molarfraction or 0) < 1
-    )
+    vapor_fraction = stream.Phases[VAPOR].Properties.molarfraction or 0.0
+    return max(stream.GetOverallComposition()) > 0.999 and 0.0 < vapor_fraction < 1.0
 
 
 def _package_of(thing: Any) -> Any:

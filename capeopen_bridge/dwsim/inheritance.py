@@ -50,7 +50,7 @@ def read(request: Element) -> Inherited:
     pairs = {}
     for pair in element.iter("pair"):
         values = dict(pair.attrib)
-        names = values.pop("first"), values.pop("second")
+        names = values.pop("first").strip(), values.pop("second").strip()
         pairs[names] = {name: float(value) for name, value in values.items()}
     settings = {each.tag: each.text or "" for each in element if each.tag not in ("pair", "gas")}
     henry = {}
@@ -75,24 +75,35 @@ def as_options(
 ) -> tuple[dict[str, Any], list[str]]:
     """The options, and notes on what the user might not expect of them. Those in `chosen` overrule the settings."""
     names = {compound.name for compound in compounds}
-    pairs = {
-        pair: values
-        for (first, second), values in inherited.pairs.items()
-        if names.issuperset(pair := (first.strip(), second.strip()))
-    }
+    pairs = {pair: values for pair, values in inherited.pairs.items() if names.issuperset(pair)}
     if isinstance(model, plugin.ActivityModel):
         return _of_activity_model(inherited, pairs, model, compounds, hosts, chosen)
     if pairs and "kij" in inspect.signature(model.resolve).parameters:
-        kij, notes = _changed_kij(inherited.source, pairs, model, compounds)
+        kij, notes = _changed_kij(inherited.source, pairs, model, compounds, chosen)
         return {"kij": kij, **chosen}, notes
     return dict(chosen), []
 
 
 def _changed_kij(
-    source: str, pairs: Mapping[Pair, Mapping[str, float]], model: plugin.Model, compounds: Sequence[tc.Compound]
+    source: str,
+    pairs: Mapping[Pair, Mapping[str, float]],
+    model: plugin.Model,
+    compounds: Sequence[tc.Compound],
+    chosen: Mapping[str, Any],
 ) -> tuple[dict[Pair, float], list[str]]:
-    """DWSIM ships 0 for water with most hydrocarbons and gases. That is taken only from a package that was in use."""
+    """DWSIM's kij where they are not our defaults, and notes on them.
+
+    DWSIM ships 0 for water with most hydrocarbons and gases. That is taken only from a package that was in use.
+    A pair whose kij comes from a `chosen` option, such as a predictive method, is left to that option.
+    """
     defaults = plugin.Parameters(model.resolve(compounds).parameters)
+    if chosen:
+        with_options = plugin.Parameters(model.resolve(compounds, **chosen).parameters)
+        pairs = {
+            pair: values
+            for pair, values in pairs.items()
+            if with_options.get(("kij", *pair)) == defaults.get(("kij", *pair))
+        }
     water = {compound.name for compound in compounds if compound.is_water}
     changed = {}
     for pair, values in pairs.items():
@@ -150,9 +161,7 @@ def _of_activity_model(
         )
     if model.name in ENERGY_MODELS:
         of_gases = [pair for pair in pairs if gases.intersection(pair)]
-        if unused := [
-            pair for pair in of_gases if any(abs(pairs[pair].get(a, 0)) > PLACEHOLDER for a in ("A12", "A21"))
-        ]:
+        if unused := [pair for pair in of_gases if _has_energies(pairs[pair])]:
             notes.append(f"The parameters of {_listed(unused)} are not used, as the gas dissolves by Henry's law.")
         liquids = {pair: values for pair, values in pairs.items() if pair not in of_gases}
         if twofold := [pair for pair, values in liquids.items() if "other" in values]:
@@ -169,6 +178,10 @@ def _of_activity_model(
         sized = [host for host in hosts if host.name.strip() not in gases and min(host.sizes.values()) > 0.0]
         options |= {size: {host.name.strip(): host.sizes[size] for host in sized} for size in "rq"}
     return options, notes
+
+
+def _has_energies(values: Mapping[str, float]) -> bool:
+    return any(abs(values.get(name, 0.0)) > PLACEHOLDER for name in ("A12", "A21"))
 
 
 def _henry(inherited: Inherited, compounds: Sequence[tc.Compound]) -> tuple[Any, list[str]]:
@@ -209,5 +222,8 @@ def _pair_terms(model: str, pairs: Mapping[Pair, Mapping[str, float]]) -> dict[s
 
 
 def _listed(pairs: Sequence[Pair], values: Sequence[float] = ()) -> str:
-    items = [" / ".join(pair) + (f" {values[k]:g}" if values else "") for k, pair in enumerate(pairs[:MOST_LISTED])]
-    return ", ".join(items) + (f" and {len(pairs) - MOST_LISTED} more" if len(pairs) > MOST_LISTED else "")
+    items = [" / ".join(pair) for pair in pairs]
+    if values:
+        items = [f"{item} {value:g}" for item, value in zip(items, values, strict=True)]
+    text = ", ".join(items[:MOST_LISTED])
+    return f"{text} and {len(items) - MOST_LISTED} more" if len(items) > MOST_LISTED else text

@@ -4,7 +4,7 @@ import dataclasses
 import inspect
 import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import thermo_core as tc
@@ -42,9 +42,8 @@ def from_host(
     """The model with DWSIM's constants and the `chosen` options. `auto` goes by the T and P of the `feeds`."""
     compounds, warnings = _extended([], hosts)
     if name == AUTO:
-        T, P = [(min(values), max(values)) for values in zip(*feeds, strict=True)] or (None, None)
-        best = tc.recommend(compounds, T, P)[0]
-        name, accepted = best.model, inspect.signature(tc.models()[best.model].resolve).parameters
+        best = tc.recommend(compounds, _span([T for T, _ in feeds]), _span([P for _, P in feeds]))[0]
+        name, accepted = best.model, _keywords(tc.models()[best.model])
         chosen = {**best.options, **{option: value for option, value in chosen.items() if option in accepted}}
         warnings.insert(0, f"{CHOICE}{name}. {best.reason}")
     if name not in tc.models():
@@ -57,22 +56,48 @@ def from_host(
         for each in resolution.parameters
     ]
     compounds, replaced = model.with_own_constants(compounds, resolution.options)
-    # DWSIM's are always given, and it is the purpose of such a model to have its own.
+    # That a model replaces DWSIM's constants by its own is only remarked, since that is why it was chosen.
     notes = [*warnings, *remarks, *resolution.warnings, *map(plugin.remark, replaced)]
     return Bound(tc.Package(model, compounds, resolution.options, parameters, notes=notes), range(len(hosts)))
 
 
+def _span(values: Sequence[float]) -> tuple[float, float] | None:
+    return (min(values), max(values)) if values else None
+
+
 def with_options(bound: Bound, options: Mapping[str, Any]) -> Bound:
-    """The same package with other options. Its parameters stay, and those that the options bring are added."""
-    package, compounds = bound.package, bound.package.compounds
-    model, parameters = package.model, package.model_parameters
-    accepted = inspect.signature(model.resolve).parameters
-    kept = {name: value for name, value in package.options.items() if name in accepted}
-    resolution = model.resolve(compounds, **{**kept, **options})
-    wanted = {each.key for each in resolution.parameters}
-    own = [each for each in parameters.values() if each.key in wanted or len(each.subjects) != 1]
-    changed = tc.Package(model, compounds, resolution.options, [*resolution.parameters, *own], notes=package.notes)
-    return Bound(changed.with_settings(**package.settings), bound.slots)
+    """The same package with other options.
+
+    A parameter that was given always stays. Any other stays unless the new options give it another default, as a
+    method that predicts kij does.
+    """
+    package = bound.package
+    before = _resolve_like(package, package.compounds, {})
+    after = _resolve_like(package, package.compounds, options)
+    old_defaults, new_defaults = plugin.Parameters(before.parameters), plugin.Parameters(after.parameters)
+
+    def stays(parameter: plugin.Parameter) -> bool:
+        old, new = old_defaults.get(parameter.key), new_defaults.get(parameter.key)
+        if new is None:  # such as a compound's volume shift, when the shifts are switched off
+            return len(parameter.subjects) != 1
+        return parameter.origin == "given" or old is None or old.value == new.value
+
+    parameters = [*after.parameters, *filter(stays, package.model_parameters.values())]
+    notes = [warning for warning in after.warnings if warning not in before.warnings]
+    return Bound(rebuilt(package, package.compounds, after.options, parameters, notes), bound.slots)
+
+
+def rebuilt(
+    package: tc.Package,
+    compounds: Sequence[tc.Compound],
+    options: Mapping[str, Any],
+    parameters: Sequence[plugin.Parameter],
+    further_notes: Sequence[str] = (),
+) -> tc.Package:
+    """A package of the same model, which keeps the settings, the notes and the records of fits."""
+    notes = [*package.notes, *further_notes]
+    changed = tc.Package(package.model, compounds, options, parameters, package.fits, notes=notes)
+    return changed.with_settings(**package.settings)
 
 
 def from_package(package: tc.Package, hosts: Sequence[HostCompound]) -> Bound:
@@ -116,15 +141,31 @@ def _with_further_compounds(
     package: tc.Package, compounds: Sequence[tc.Compound], warnings: Sequence[str]
 ) -> tc.Package:
     """`compounds` are the package's own, and then the further ones."""
-    model = package.model
-    resolution = model.resolve(compounds, **package.options)
+    resolution = _resolve_like(package, compounds, {})
     parameters = [*_further_terms(package, compounds, resolution.parameters), *resolution.parameters]
     parameters += package.model_parameters.values()
-    further, replaced = model.with_own_constants(compounds[len(package.compounds) :], resolution.options)
-    notes = [*package.notes, *warnings, *replaced]
-    compounds = [*package.compounds, *further]
-    extended = tc.Package(model, compounds, resolution.options, parameters, package.fits, notes=notes)
-    return extended.with_settings(**package.settings)
+    further, replaced = package.model.with_own_constants(compounds[len(package.compounds) :], resolution.options)
+    return rebuilt(package, [*package.compounds, *further], resolution.options, parameters, [*warnings, *replaced])
+
+
+def _resolve_like(
+    package: tc.Package, compounds: Sequence[tc.Compound], changes: Mapping[str, Any]
+) -> plugin.Resolution:
+    """The model's defaults for these compounds, with the package's options but for the `changes`.
+
+    A package may store options that are no keywords of its model, such as the list of pairs whose kij is constant.
+    Those keep their values.
+    """
+    keywords = _keywords(package.model)
+    given = {name: value for name, value in package.options.items() if name in keywords}
+    resolution = package.model.resolve(compounds, **{**given, **changes})
+    stored = {name: value for name, value in package.options.items() if name not in keywords}
+    options = {name: stored.get(name, value) for name, value in resolution.options.items()}
+    return dataclasses.replace(resolution, options=options)
+
+
+def _keywords(model: plugin.Model) -> Collection[str]:
+    return inspect.signature(model.resolve).parameters.keys()
 
 
 def _further_terms(

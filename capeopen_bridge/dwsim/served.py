@@ -152,9 +152,13 @@ def _envelope(package: tc.Package, z: list[float], quality: list[float]) -> Elem
     reply = _with_warnings(Element("envelope"), envelope.problems)
     has_dew_line = "dew" in envelope.kind
     for name in ("bubble", "dew"):
-        kinds = (name, "saturation", "critical", "water dew" if name == "dew" and not has_dew_line else name)
+        kinds = [name, "saturation", "critical"]
+        if name == "dew" and not has_dew_line:
+            kinds.append("water dew")
         points = [(T, P) for T, P, kind in zip(envelope.T, envelope.P, envelope.kind, strict=True) if kind in kinds]
-        for T, P in points if not points or points[0][1] < points[-1][1] else reversed(points):
+        if points and points[0][1] >= points[-1][1]:
+            points.reverse()
+        for T, P in points:
             SubElement(reply, name, T=str(T), P=str(P))
     if has_dew_line and "water dew" in envelope.kind:
         text = "The envelope's dew line is that of the hydrocarbons. Water condenses at higher temperatures."

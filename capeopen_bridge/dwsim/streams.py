@@ -68,6 +68,10 @@ def give_package(thing: Any, package: Any) -> None:
         thing.PropertyPackage = package
 
 
+def is_material_stream(thing: Any) -> bool:
+    return hasattr(thing, "GetOverallComposition")
+
+
 def is_unit(thing: Any) -> bool:
     """Whether it is a unit operation, DWSIM's or an add-on's, and not a logical block or an indicator."""
     space = thing.GetType().Namespace or ""
@@ -83,7 +87,7 @@ def material_streams(flowsheet: Any) -> list[Any]:
     if not hasattr(flowsheet, "SimulationObjects"):
         raise tc.InputError(f"Give a DWSIM flowsheet or the path of its file, not {flowsheet!r:.80}.")
     objects = map(real, flowsheet.SimulationObjects.Values)
-    return [each for each in objects if hasattr(each, "GetOverallComposition") and each.GraphicObject.Active]
+    return [each for each in objects if is_material_stream(each) and each.GraphicObject.Active]
 
 
 def _read(stream: Any) -> Stream:

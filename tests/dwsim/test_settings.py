@@ -340,6 +340,51 @@ def test_edits_apply_at_once_and_are_saved(stand_in, configured):
     assert plant.package.model_parameters == before.model_parameters
 
 
+SOUR = ["methane", "CO2", "n-hexane"]
+
+
+def assert_same_fugacities(plant, expected):
+    """At two temperatures, since a predicted kij changes with temperature and a given one does not."""
+    plant.inside.CurrentMaterialStream = plant.stream
+    for T in (250.0, 340.0):
+        assert_allclose(ln_phi(plant.inside, X, T=T), expected.phase(X, T=T, P=8e5, kind="liquid").ln_phi, atol=1e-12)
+
+
+@pytest.mark.parametrize("configured", [False, True])
+def test_a_method_for_kij_that_is_chosen_in_the_editor_overrules_the_tables(stand_in, configured):
+    plant = Plant(stand_in, SOUR, before=peng_robinson(0.15))
+    compounds = plant.package.compounds
+    if configured:
+        plant.use(stand_in.add_package(plant.sheet, tc.package(MODEL, compounds), replace=True))
+    plant.edit("kij_from", "e-ppr78")
+    assert_same_fugacities(plant, tc.package(MODEL, compounds, kij_from="e-ppr78"))
+
+
+@pytest.mark.parametrize("count", [2, 3], ids=["extended", "whole"])
+def test_an_edit_keeps_a_package_files_constant_kij_and_its_record_of_fits(stand_in, count):
+    plant = Plant(stand_in, SOUR)
+    compounds = plant.package.compounds
+    options = {"kij": {(compounds[0].name, compounds[1].name): 0.12}, "kij_from": "e-ppr78"}
+    made, fits = tc.package(MODEL, compounds[:count], **options), ({"source": "laboratory.csv"},)
+    fitted = tc.Package(made.model, made.compounds, made.options, made.model_parameters.values(), fits)
+    plant.use(stand_in.add_package(plant.sheet, fitted, replace=True))
+    plant.edit("volume_shift", True)
+    assert_same_fugacities(plant, tc.package(MODEL, compounds, volume_shift=True, **options))
+    plant.edit(f"kij: {compounds[1].name} / {compounds[2].name}", 0.1)
+    assert plant.package.fits == fits
+
+
+@pytest.mark.parametrize("fraction", [0.0, 1.0])
+def test_a_forced_solid_is_kept_at_the_bubble_and_dew_points_of_immiscible_liquids(stand_in, fraction):
+    plant = Plant(stand_in, ["n-hexane", "water", "n-decane"])
+    plant.inside.ForcedSolids.Add(plant.package.names[2])
+    set_flash(plant.inside, "ImmiscibleWaterOption")
+    plant.inside.CurrentMaterialStream = plant.stream
+    for water in (0.05, 0.2, 0.4, 0.79999):
+        result = plant.inside.FlashBase.Flash_PV(doubles([0.8 - water, water, 0.2]), 1e5, fraction, 0.0, plant.inside)
+        assert_allclose([result[1], result[9]], [0.8 * fraction, 0.2], atol=1e-8)
+
+
 def test_an_option_that_the_model_refuses_is_not_kept(stand_in):
     plant = Plant(stand_in, ["ethanol", "water"], "nrtl")
     assert "vapor is not changed" in plant.edit("vapor", "sr")
