@@ -52,10 +52,10 @@ from thermo_core.gases.wet_gas import dew_points as dew_points
 from thermo_core.gases.wet_gas import saturate as saturate
 from thermo_core.hydrates.brine import Brine as Brine
 from thermo_core.hydrates.diagram_result import HydrateDiagram as HydrateDiagram
-from thermo_core.hydrates.dose import HydrateDose as HydrateDose
-from thermo_core.hydrates.dose import InhibitorFraction as InhibitorFraction
 from thermo_core.hydrates.dose import hydrate_dose as hydrate_dose
 from thermo_core.hydrates.dose import inhibitor_fraction as inhibitor_fraction
+from thermo_core.hydrates.dose_result import HydrateDose as HydrateDose
+from thermo_core.hydrates.dose_result import InhibitorFraction as InhibitorFraction
 from thermo_core.hydrates.dry import AllowedWater as AllowedWater
 from thermo_core.hydrates.dry import WaterLimits as WaterLimits
 from thermo_core.hydrates.dry import allowed_water as allowed_water
@@ -73,10 +73,10 @@ from thermo_core.hydrates.results import HydrateCurve as HydrateCurve
 from thermo_core.hydrates.results import HydratePoint as HydratePoint
 from thermo_core.hydrates.risk import HydrateRisk as HydrateRisk
 from thermo_core.hydrates.risk import hydrate_risk as hydrate_risk
-from thermo_core.hydrates.solids import SolidsPhase as SolidsPhase
-from thermo_core.hydrates.solids import SolidsState as SolidsState
 from thermo_core.hydrates.solids import flash_with_solids as flash_with_solids
 from thermo_core.hydrates.solids_diagram import hydrate_diagram as hydrate_diagram
+from thermo_core.hydrates.solids_result import SolidsPhase as SolidsPhase
+from thermo_core.hydrates.solids_result import SolidsState as SolidsState
 from thermo_core.modeling.advice import Recommendation as Recommendation
 from thermo_core.modeling.doubts import Doubt as Doubt
 from thermo_core.modeling.lookup import models as models

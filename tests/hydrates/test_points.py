@@ -197,3 +197,11 @@ def test_random_fluids_converge_and_invert():
         lowest = tc.hydrate_point(gas, T=point.T, aqueous=aqueous).P
         assert lowest <= point.P * (1 + 1e-5)
         assert pytest.approx(point.T, abs=1e-6) == tc.hydrate_point(gas, P=lowest, aqueous=aqueous).T
+
+
+def test_a_feed_from_a_file_serves_as_the_gas(tmp_path):
+    (tmp_path / "gas.csv").write_text("Compound,mol %\nmethane,95\npropane,5\n")
+    feed, gas = tc.read_feed(tmp_path / "gas.csv"), {"methane": 95.0, "propane": 5.0}
+    assert pytest.approx(tc.hydrate_point(gas, P=70e5).T, abs=1e-8) == tc.hydrate_point(feed, P=70e5).T
+    package, at = tc.package("cpa", [*gas, "water"]), {"T": 300.0, "P": 70e5}
+    assert tc.saturate(package, feed, **at) == pytest.approx(tc.saturate(package, gas, **at))

@@ -80,3 +80,27 @@ def test_a_dry_gas_has_no_oil():
     for ask in (gas.separate, lambda: gas.saturation(300.0)):
         with pytest.raises(tc.NoSolutionError):
             ask()
+
+
+def test_api_gravity_is_at_sixty_fahrenheit_whatever_the_standard_conditions(oil):
+    stages = [(297.0, 101325.0)]  # the tank itself, so that both trains leave the same oil
+    usual, warm = oil.separate(stages), oil.separate(stages, standard=(298.15, 101325.0))
+    assert warm.density < usual.density - 3.0
+    assert warm.api_gravity == pytest.approx(usual.api_gravity, rel=1e-12)
+
+
+def test_the_results_show_in_a_notebook(oil):
+    tank, test = oil.separate(SEPARATORS), oil.dropout(T=BUBBLE_POINT[0], P=[100e5, 50e5])
+    volatility = oil.stock_tank_oil().vapor_pressure()
+    assert oil.to_frame()["z"].tolist() == oil.z.tolist()
+    assert tank.to_frame()["gas_oil_ratio"].sum() == pytest.approx(tank.gas_oil_ratio)
+    for result, figure in [
+        (oil, 100.0 * oil.z[-1]),
+        (tank, tank.stages[0].gas_oil_ratio),
+        (test, test.liquid[0]),
+        (test.saturation, test.saturation.P / 1e5),
+        (volatility, volatility.reid / 1e3),
+    ]:
+        assert f">{figure:.6g}</td>" in result._repr_html_()
+    drawn = test.plot().axes[0].lines[0]
+    assert list(drawn.get_ydata()) == pytest.approx([100.0 * test.liquid[1], 100.0 * test.liquid[0], 100.0])

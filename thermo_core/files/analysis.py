@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from thermo_core.compounds import Compound
 from thermo_core.compounds.blends import blend, blend_by_mass, standard_name
@@ -17,6 +17,16 @@ FRACTION_FORM = "C7+=0.6,MW=110,SG=0.75"
 SATURATED_FORM = "water=saturated,T=100F,P=1000psig"
 FRACTION_FIELDS = ("mw", "sg", "tb")
 SHORTEST_ANALYSIS = 5
+
+
+class Identified(Protocol):
+    """A compound or a salt."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def cas(self) -> str | None: ...
 
 
 class Entry(NamedTuple):
@@ -73,6 +83,11 @@ class Analysis:
         if self.water is None:
             return dry
         return dry | {self.water: sum(dry.values()) * mole_fraction / (1.0 - mole_fraction)}
+
+
+def identity(compound: Identified) -> str:
+    """The same text however a compound was spelt: its CAS number, or the name of a salt or an oil fraction."""
+    return compound.cas or compound.name.casefold()
 
 
 def read_analysis(pieces: Sequence[Entry | Analysis]) -> Analysis:

@@ -8,6 +8,7 @@ import numpy as np
 from thermo_core.compounds import Compound, assay
 from thermo_core.compounds.lookup import find_quietly
 from thermo_core.errors import InputError
+from thermo_core.files.analysis import identity
 from thermo_core.support.checks import is_sequence, number
 
 
@@ -36,7 +37,7 @@ def _light_ends(given: Any) -> dict[Compound, float] | None:
         return None
     if isinstance(given, Mapping):
         light = {find_quietly(name): number(f"The share of {name}", share) for name, share in given.items()}
-        if len({each.cas or each.name for each in light}) < len(given):
+        if len(set(map(identity, light))) < len(given):
             raise InputError("The light ends have a compound twice. Give it once, with its whole share.")
     elif is_sequence(given) and len(given) == 2:
         light = assay.butanes_and_lighter(*(number("Each of light_ends", each) for each in given))

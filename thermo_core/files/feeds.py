@@ -11,7 +11,7 @@ import numpy as np
 
 from thermo_core.compounds import Compound, compound
 from thermo_core.errors import InputError
-from thermo_core.files.analysis import Analysis, expand_blends, read_analysis
+from thermo_core.files.analysis import Analysis, expand_blends, identity, read_analysis
 from thermo_core.files.assays import assay_moles
 from thermo_core.files.content import FilePath
 from thermo_core.files.e300 import SUFFIXES
@@ -19,6 +19,7 @@ from thermo_core.files.e300.fluid import FiledFluid, make_compounds
 from thermo_core.files.e300.reading import read_e300
 from thermo_core.files.names import Array
 from thermo_core.files.reports.reading import read_report
+from thermo_core.support.notebook import data_frame, html_table
 
 LOOKED_AT = 200_000
 EQUATION_NOTE = "The file's equation, kij and volume shifts are used only by characterize(feed)."
@@ -41,10 +42,28 @@ class Feed:
         """Through the constructor, since a pickled array comes back writable."""
         return Feed, (self.compounds, self.z, self.notes, self._equation)
 
+    def to_frame(self) -> Any:
+        """A pandas frame of `z` and `molar_mass` in kg/mol, by `compound`, with the notes in `attrs["doubts"]`."""
+        columns = {
+            "compound": [each.name for each in self.compounds],
+            "z": self.z,
+            "molar_mass": [each.molar_mass for each in self.compounds],
+        }
+        return data_frame(columns, index="compound", doubts=self.notes)
+
+    def _repr_html_(self) -> str:
+        rows = [[each.name, 100.0 * z, 1e3 * each.molar_mass] for each, z in amounts_of(self).items()]
+        return html_table("Feed", ["Compound", "mol %", "Molar mass (g/mol)"], rows, notes=self.notes)
+
     def __repr__(self) -> str:
         width = max(len(each.name) for each in self.compounds)
         rows = [f"  {each.name:{width}}  {z:.6g}" for each, z in zip(self.compounds, self.z, strict=True)]
         return "\n".join(["Feed, in mole fractions", *rows, *(f"Note: {note}" for note in self.notes)])
+
+
+def amounts_of(feed: Feed) -> dict[Compound, float]:
+    """The feed as {compound: mole fraction}."""
+    return dict(zip(feed.compounds, feed.z.tolist(), strict=True))
 
 
 def read_feed(path: FilePath, *, mass: bool = False) -> Feed:
@@ -123,9 +142,6 @@ def read_file(path: FilePath, *, mass: bool, converts_masses: bool) -> Analysis:
 def _refuse_repeats(compounds: tuple[Compound, ...]) -> None:
     names: dict[str, str] = {}
     for each in compounds:
-        identity = each.cas or each.name.casefold()
-        if identity in names:
-            raise InputError(
-                f"The feed has {names[identity]} twice, once as {each.name}. Give it once, with its whole amount."
-            )
-        names[identity] = each.name
+        if first := names.get(identity(each)):
+            raise InputError(f"The feed has {first} twice, once as {each.name}. Give it once, with its whole amount.")
+        names[identity(each)] = each.name

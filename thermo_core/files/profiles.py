@@ -16,7 +16,8 @@ from thermo_core.files.measurements.readers import Options, open_source
 from thermo_core.files.measurements.table import Table
 from thermo_core.files.names import Array
 from thermo_core.files.numbers import tidy
-from thermo_core.units.quantities import Unit
+from thermo_core.support.notebook import data_frame, html_columns
+from thermo_core.units.quantities import Unit, Units
 
 OF_THE_FLUID = r"(?:(?:fluid|flowing|flow|mixture|bulk|stream|line|pipe(?:line)?|flowline|node|local|static|total) ?)*"
 NAMES = {
@@ -54,6 +55,21 @@ class LineProfile:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LineProfile, (self.distance, self.T, self.P, self.notes, self._units)
+
+    def _columns(self) -> dict[str, Array]:
+        return {name: values for name in ("distance", "T", "P") if (values := getattr(self, name)) is not None}
+
+    def to_frame(self) -> Any:
+        """A pandas frame of `distance`, `T` and `P` in m, K and Pa, with the notes in `attrs["doubts"]`."""
+        return data_frame(self._columns(), doubts=self.notes)
+
+    def _repr_html_(self) -> str:
+        """In the units of the file, so that the two can be compared."""
+        units, columns = Units(None, self._units), {}
+        for name, values in self._columns().items():
+            unit = units[KINDS[name]]
+            columns[f"{name} ({unit.name})"] = unit.from_si(values)
+        return html_columns(f"Profile of {self.T.size:,} points", columns, notes=self.notes)
 
     def __repr__(self) -> str:
         columns = {"m": self.distance, "K": self.T, "Pa": self.P}

@@ -9,12 +9,14 @@ import numpy as np
 
 from thermo_core.compounds.composition import Amounts
 from thermo_core.errors import ConvergenceError
+from thermo_core.files.feeds import Feed
 from thermo_core.gases.wet_gas import divide, polar_compounds, read_fluid, sign_of_liquid
 from thermo_core.packages.inputs import read_value
 from thermo_core.packages.package import Package
 from thermo_core.packages.phase import Phase
 from thermo_core.packages.solids import refuse_solids
 from thermo_core.packages.trials import quiet, warn_of_flash
+from thermo_core.support.notebook import html_fields
 
 HIGHEST, LOWEST = 2000e5, 1e-3
 TRIALS = [*np.geomspace(HIGHEST, 1e6, 36).tolist(), *np.geomspace(5e5, LOWEST, 30).tolist()]
@@ -38,6 +40,16 @@ class DewPressures:
     """Where instead the last of the gas dissolves."""
     water_P: float | None
     """Where an aqueous liquid first condenses as the gas is compressed."""
+
+    def _repr_html_(self) -> str:
+        points = {
+            "Lower dew point": self.lower_P,
+            "Upper dew point": self.upper_P,
+            "Bubble point": self.bubble_P,
+            "Water dew point": self.water_P,
+        }
+        fields = {f"{label} (bar)": "none" if P is None else P / 1e5 for label, P in points.items()}
+        return html_fields(f"Dew and bubble points at {self.T:.6g} K", fields)
 
 
 def oily_phases(package: Package, z: np.ndarray, T: float, P: float, polar: list[bool]) -> list[Phase]:
@@ -117,7 +129,7 @@ def is_dew_point(package: Package, z: np.ndarray, T: float, P: float) -> bool:
     return len(phases) > 1 and phases[0].fraction > sum(each.fraction for each in phases[1:])
 
 
-def dew_pressures(package: Package, z: Amounts, *, T: float) -> DewPressures:
+def dew_pressures(package: Package, z: Amounts | Feed, *, T: float) -> DewPressures:
     """The dew and bubble points, in Pa, of the feed z as it is compressed at T in K.
 
     Each is found with the other liquid present, if that has condensed by then.

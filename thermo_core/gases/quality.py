@@ -10,11 +10,12 @@ import numpy as np
 from thermo_core.compounds import Compound, compound
 from thermo_core.compounds.composition import fractions, given_twice, is_labelled, named_amounts, refuse_empty
 from thermo_core.errors import InputError, ThermoWarning
-from thermo_core.files.analysis import Analysis, expand_blends
-from thermo_core.files.feeds import Feed
+from thermo_core.files.analysis import Analysis, expand_blends, identity
+from thermo_core.files.feeds import Feed, amounts_of
 from thermo_core.gases.combustion import AIR_MOLAR_MASS, AIR_Z, AS_ALKANE, FROM_FORMATION, TEMPERATURES, constants_of
 from thermo_core.modeling.pair_rules import listed
 from thermo_core.support.checks import number
+from thermo_core.support.notebook import html_table
 from thermo_core.units.constants import ATMOSPHERE, R
 
 STANDARD_T = TEMPERATURES["15"]
@@ -77,24 +78,34 @@ class GasQuality:
     def net_wobbe_index(self) -> float:
         return self.net_heating_value_by_volume / math.sqrt(self.relative_density)
 
-    def __repr__(self) -> str:
-        rows = [
+    def _rows(self) -> list[tuple[str, float, float]]:
+        return [
             ("heating value, kJ/mol", self.gross_heating_value / 1e3, self.net_heating_value / 1e3),
             ("heating value, MJ/kg", self.gross_heating_value_by_mass / 1e6, self.net_heating_value_by_mass / 1e6),
             ("heating value, MJ/m3", self.gross_heating_value_by_volume / 1e6, self.net_heating_value_by_volume / 1e6),
             ("Wobbe index, MJ/m3", self.wobbe_index / 1e6, self.net_wobbe_index / 1e6),
         ]
-        return "\n".join(
-            [
-                f"Gas quality by ISO 6976, burnt at {self.combustion_T:.2f} K and metered at {self.metering_T:.2f} K "
-                f"and {self.metering_P:g} Pa",
-                f"  {'':22}{'gross':>10}{'net':>10}",
-                *(f"  {label:22}{gross:10.6g}{net:10.6g}" for label, gross, net in rows),
-                f"  relative density {self.relative_density:.5f}, density {self.density:.5f} kg/m3, Z {self.Z:.6f}, "
-                f"molar mass {1e3 * self.molar_mass:.4f} g/mol",
-                *(f"Note: {note}" for note in self.notes),
-            ]
+
+    def _title(self) -> str:
+        return (
+            f"Gas quality by ISO 6976, burnt at {self.combustion_T:.2f} K and metered at {self.metering_T:.2f} K "
+            f"and {self.metering_P:g} Pa"
         )
+
+    def _densities(self) -> str:
+        return (
+            f"relative density {self.relative_density:.5f}, density {self.density:.5f} kg/m3, Z {self.Z:.6f}, "
+            f"molar mass {1e3 * self.molar_mass:.4f} g/mol"
+        )
+
+    def _repr_html_(self) -> str:
+        notes = [f"The gas has {self._densities()}."]
+        return html_table(self._title(), ["", "gross", "net"], self._rows(), notes=notes, doubts=self.notes)
+
+    def __repr__(self) -> str:
+        rows = [f"  {label:22}{gross:10.6g}{net:10.6g}" for label, gross, net in self._rows()]
+        lines = [self._title(), f"  {'':22}{'gross':>10}{'net':>10}", *rows, f"  {self._densities()}"]
+        return "\n".join([*lines, *(f"Note: {note}" for note in self.notes)])
 
 
 def gas_quality(
@@ -118,7 +129,8 @@ def gas_quality(
     if Z < 0.5:
         raise InputError("This fluid is a liquid at the reference conditions, and ISO 6976 is for gases.")
     for way, text in ASSUMPTIONS.items():
-        notes += [text.format(listed(names))] if (names := [c.name for c in found if found[c][1] == way]) else []
+        if names := [each.name for each, (_, source) in found.items() if source == way]:
+            notes.append(text.format(listed(names)))
     if Z < LEAST_Z:
         notes.append(
             f"ISO 6976 holds for a Z above {LEAST_Z}, and this is {Z:.3f}: only the molar and mass values hold."
@@ -142,7 +154,7 @@ def _label(name: str, value: Any, allowed: dict[str, float]) -> str:
 def _composition(gas: Any) -> tuple[dict[Compound, float], list[str]]:
     """The moles of each compound, and a note if they may not be those that the user means."""
     if isinstance(gas, Feed):
-        return dict(zip(gas.compounds, gas.z.tolist(), strict=True)), []
+        return amounts_of(gas), []
     if is_labelled(gas):
         return _by_compound(gas), []
     # A state and a phase are known by their attributes, since to import them would load the compiler.
@@ -161,7 +173,7 @@ def _by_compound(amounts: Any) -> dict[Compound, float]:
     moles: dict[Compound, float] = {}
     for label, amount in analysis.amounts.items():
         found = compound(label)
-        if twin := next((each for each in moles if (each.cas or each.name) == (found.cas or found.name)), None):
+        if twin := next((each for each in moles if identity(each) == identity(found)), None):
             raise given_twice(twin, label)
         moles[found] = amount
     return moles

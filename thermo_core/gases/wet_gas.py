@@ -9,15 +9,18 @@ import numpy as np
 
 from thermo_core.chemistry.families import Family, families_of
 from thermo_core.compounds import Compound
-from thermo_core.compounds.composition import Amounts, fractions, read_amounts
+from thermo_core.compounds.composition import Amounts
 from thermo_core.compounds.formula import atoms
 from thermo_core.errors import ConvergenceError, InputError, NoSolutionError, ThermoWarning
+from thermo_core.files.feeds import Feed
+from thermo_core.packages.feeds import fractions_of
 from thermo_core.packages.inputs import read_value
 from thermo_core.packages.package import Package
 from thermo_core.packages.phase import Phase
 from thermo_core.packages.solids import refuse_solids
 from thermo_core.packages.state import State
 from thermo_core.packages.trials import quiet, warn_of_conditions, warn_of_feed, warn_of_fifth_phase, warn_of_state
+from thermo_core.support.notebook import html_fields
 from thermo_core.support.roots import first_root
 
 COLDEST, T_STEP = 100.0, 2.0
@@ -46,12 +49,15 @@ class DewPoints:
     """Where an aqueous liquid first condenses: water, with any alcohol or glycol."""
     notes: tuple[str, ...]
 
+    def _repr_html_(self) -> str:
+        fields = {"Hydrocarbon (K)": self.hydrocarbon_T or "none", "Water (K)": self.water_T or "none"}
+        return html_fields(f"Dew points at {self.P / 1e5:.6g} bar", fields, doubts=self.notes)
 
-def read_fluid(package: Package, z: Amounts) -> np.ndarray:
-    if not isinstance(package, Package):
-        raise InputError(f"Give a package first, as made by tc.package(model, compounds), not {package!r:.80}.")
+
+def read_fluid(package: Package, z: Amounts | Feed) -> np.ndarray:
+    feed = fractions_of(package, z)
     refuse_solids(package.settings, "A dew point or a saturation with water")
-    return fractions(read_amounts(package.compounds, z))
+    return feed
 
 
 def is_watery(compound: Compound) -> bool:
@@ -81,7 +87,7 @@ def sign_of_liquid(package: Package, z: np.ndarray, T: float, P: float, polar: l
     return -1.0
 
 
-def saturate(package: Package, gas: Amounts, *, T: float, P: float) -> dict[str, float]:
+def saturate(package: Package, gas: Amounts | Feed, *, T: float, P: float) -> dict[str, float]:
     """The mole fractions of the water-free `gas` once it holds all the water that it can at T in K and P in Pa.
 
     The package needs water among its compounds. Any condensate is kept, and is saturated too.
@@ -116,7 +122,7 @@ def saturate(package: Package, gas: Amounts, *, T: float, P: float) -> dict[str,
     return dict(zip(package.names, wet(ln_water).tolist(), strict=True))
 
 
-def dew_points(package: Package, z: Amounts, *, P: float) -> DewPoints:
+def dew_points(package: Package, z: Amounts | Feed, *, P: float) -> DewPoints:
     """The hydrocarbon and the water dew point, in K, of the feed z as it is cooled at P in Pa.
 
     Each is found with the other liquid present, if that has condensed by then.

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from thermo_core.compounds.composition import given_twice, named_amounts
 from thermo_core.errors import InputError, did_you_mean
@@ -10,6 +11,7 @@ from thermo_core.hydrates.ions import ANIONS, CATIONS, CHARGES, ion_molar_mass, 
 from thermo_core.hydrates.model import AssessedSystem, HydrateModel
 from thermo_core.hydrates.system import Composition, solution
 from thermo_core.packages.inputs import read_value
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.constants import ATMOSPHERE
 
 BALANCE = 1e-3
@@ -76,6 +78,13 @@ class Brine(Mapping[str, float]):
     def saturation(self, T: float) -> dict[str, float]:
         """The ion activity product over the solubility product of each mineral at T in K. Above 1, it precipitates."""
         return saturation(self, T)
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each `ion`, and its `molality` in mol/kg of water."""
+        return data_frame({"ion": list(self._molality), "molality": list(self._molality.values())}, index="ion")
+
+    def _repr_html_(self) -> str:
+        return html_table("Brine", ["Ion", "mol/kg of water"], self._molality.items())
 
     def __getitem__(self, salt: str) -> float:
         return self._fractions[salt]

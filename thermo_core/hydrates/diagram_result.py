@@ -4,15 +4,17 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from thermo_core.display.output import Cell, Table
-from thermo_core.display.plots import plot_to
+from thermo_core.display.plots import figure_of, plot_path, plot_to
 from thermo_core.kernels import Vector
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.quantities import Unit, Units
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # By name in the API: the label, and the marker.
 POINTS = {
@@ -65,9 +67,24 @@ class HydrateDiagram:
     """The upper critical point of the two liquids, whether or not they are stable there."""
     notes: tuple[str, ...] = ()
 
-    def plot(self, path: str | os.PathLike[str], *, units: str = "metric") -> None:
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each point of each line: the name of the `line`, `x`, and `T` in K."""
+        columns = {
+            "line": [name for name, line in self.lines.items() for _ in line.x],
+            "x": [x for line in self.lines.values() for x in line.x.tolist()],
+            "T": [T for line in self.lines.values() for T in line.T.tolist()],
+        }
+        return data_frame(columns, doubts=self.notes)
+
+    def _repr_html_(self) -> str:
+        rows = [[label, at.x, at.T] for name, (label, _) in POINTS.items() if (at := getattr(self, name))]
+        title = f"Water and {self.guest} at {self.P / 1e5:.6g} bar ({self.model})"
+        hint = "plot() draws the lines, and to_frame() lists them."
+        return html_table(title, ["Point", f"x of {self.guest}", "T (K)"], rows, notes=[hint], doubts=self.notes)
+
+    def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
         """Draw to a .png, .svg or .pdf file. `units` is "metric", "field" or "si"."""
-        draw_diagram(Path(path), self, Units(units))
+        return draw_diagram(plot_path(path), self, Units(units))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
         """Write the table that `thermo-core hydrate --diagram` prints."""
@@ -82,7 +99,7 @@ def diagram_table(diagram: HydrateDiagram, units: Units) -> Table:
     return Table(["Line", f"x of {diagram.guest}", f"T ({unit.name})"], rows)
 
 
-def draw_diagram(path: Path, diagram: HydrateDiagram, units: Units) -> None:
+def draw_diagram(path: Path | None, diagram: HydrateDiagram, units: Units) -> "Figure":
     T = units["temperature"]
     title = f"Water and {diagram.guest} at {units['pressure'].format(diagram.P)} ({diagram.model})"
     with plot_to(path, title, f"Mole fraction of {diagram.guest}", f"Temperature ({T.name})") as axes:
@@ -95,6 +112,7 @@ def draw_diagram(path: Path, diagram: HydrateDiagram, units: Units) -> None:
             low, high = (diagram.eutectic or diagram.congruent).T - 1.5, diagram.congruent.T + 1.0
             inset.set(xlim=(0.0, 2.0 * diagram.hydrate_x), ylim=(T.from_si(low), T.from_si(high)))
             inset.tick_params(labelsize=7)
+    return figure_of(axes)
 
 
 def _draw_lines(axes: "Axes", diagram: HydrateDiagram, T: Unit, labelled: bool) -> None:

@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from thermo_core.compounds import Compound
 from thermo_core.compounds.composition import named_amounts
 from thermo_core.errors import InputError, NoSolutionError
+from thermo_core.files.analysis import identity
+from thermo_core.files.feeds import Feed
+from thermo_core.hydrates.dose_result import HydrateDose, InhibitorFraction
 from thermo_core.hydrates.model import HydrateModel, Salt
-from thermo_core.hydrates.points import point_at_pressure
+from thermo_core.hydrates.points import dosed_water, point_at_pressure
 from thermo_core.hydrates.results import announce
 from thermo_core.hydrates.risk import HydrateRisk, assess, model_for, read_margin, warn_of_partition
 from thermo_core.hydrates.salinity import Salts, read_salts
 from thermo_core.hydrates.streams import Stream, repartitioned
-from thermo_core.hydrates.system import Composition, Mixture, find_compound, find_solute, identity, mixture
+from thermo_core.hydrates.system import Composition, Mixture, find_compound, find_solute, mixture
 from thermo_core.kernels import Vector
 from thermo_core.packages.inputs import read_value
 from thermo_core.packages.phase import Phase
@@ -38,42 +40,6 @@ TRIALS = np.append(0.0, np.geomspace(1e-2, 1e6, 28))
 LOSS_NOTE = "The loss to condensate is a prediction: good to about 15 % for methanol, and unchecked for the others."
 
 
-@dataclass(frozen=True)
-class InhibitorFraction:
-    """Made by `inhibitor_fraction`: mass fractions in the aqueous phase, by the model and by two hand rules."""
-
-    inhibitor: str
-    mass_fraction: float
-    hammerschmidt: float
-    nielsen_bucklin: float
-    depression: float
-    """By how many kelvin the inhibitor has to lower the hydrate temperature."""
-    aqueous: Mapping[str, float]
-    """The whole dosed solution, as `hydrate_point` takes it."""
-    notes: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class HydrateDose:
-    """Made by `hydrate_dose`, in kg/s. The three shares are of pure inhibitor, with any that the stream brought."""
-
-    inhibitor: str
-    mass_fraction: float
-    """In the aqueous phase of the dosed stream; 0 if it has none."""
-    injection: float
-    """Of lean solution, to be added."""
-    injection_volume: float
-    """The same in m3/s, as the sum of its pure liquids' volumes at 60 degF."""
-    in_water: float
-    lost_to_gas: float
-    lost_to_condensate: float
-    hammerschmidt: float
-    nielsen_bucklin: float
-    state: State = field(repr=False)
-    """The dosed stream, at the same T and P."""
-    notes: tuple[str, ...]
-
-
 def hand_rules(depression: float, molar_mass: float, water_molar_mass: float) -> tuple[float, float]:
     """The mass fractions of Hammerschmidt (1934), and of Nielsen and Bucklin (1983)."""
     first = depression * molar_mass / HAMMERSCHMIDT
@@ -89,7 +55,7 @@ def _without(aqueous: Composition, inhibitor: Compound | Salt) -> dict[str | Com
 
 
 def inhibitor_fraction(
-    gas: Composition,
+    gas: Composition | Feed,
     *,
     T: float,
     P: float,
@@ -105,12 +71,12 @@ def inhibitor_fraction(
     target, P = read_value("T", T) - read_margin(margin), read_value("P", P)
     chosen, solute = mixture(gas, aqueous, model).system.model, find_solute(inhibitor)
     base = {} if aqueous is None else _without(dict(named_amounts("aqueous", aqueous)), solute)
-    system, y, _, _ = mixture(gas, {inhibitor: 0.5, **{key: 0.5 * value for key, value in base.items()}}, chosen)
+    system, y, _, _ = mixture(gas, dosed_water(base, inhibitor, 0.5), chosen)
     if solute.cas in chosen.guests:
         raise InputError(f"{solute.name!r} is a hydrate former, not an inhibitor.")
 
     def dosed(fraction: float) -> Mixture:
-        w = [fraction, *((1.0 - fraction) * value for value in base.values())]
+        w = list(dosed_water(base, inhibitor, fraction).values())
         return Mixture(system, y, system.mole_fractions(w), w)
 
     depression = max(point_at_pressure(mixture(gas, base, chosen), P).T - target, 0.0)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from thermo_core.errors import ConvergenceError, InputError, NoSolutionError
+from thermo_core.files.feeds import Feed
 from thermo_core.hydrates.model import HydrateModel
 from thermo_core.hydrates.points import describe, point_at_pressure
 from thermo_core.hydrates.results import HydratePoint, announce
@@ -21,6 +22,7 @@ from thermo_core.packages.inputs import read_value
 from thermo_core.packages.package import Package
 from thermo_core.packages.trials import quiet, warn_of_flash
 from thermo_core.support.checks import number
+from thermo_core.support.notebook import html_fields
 from thermo_core.support.roots import first_root
 from thermo_core.units.quantities import from_si
 
@@ -56,6 +58,17 @@ class WaterLimits:
     expected_error: float | None = None
     """Of `hydrate_T`, in K, as in `HydratePoint`."""
 
+    def _repr_html_(self) -> str:
+        fields = {
+            "Hydrate temperature (K)": self.hydrate_T or "none",
+            "Its expected error (K)": self.expected_error,
+            "Structure": self.structure,
+            "Water dew point (K)": self.dew_T or "none",
+            "Frost point (K)": self.frost_T or "none",
+            "Hydrate temperature over free water (K)": self.free_water_T,
+        }
+        return html_fields(f"Where water leaves the gas at {self.P / 1e5:.6g} bar", fields, doubts=self.notes)
+
 
 @dataclass(frozen=True)
 class AllowedWater:
@@ -67,6 +80,15 @@ class AllowedWater:
     limited_by: str
     """What would form first: "hydrate", "ice" or "liquid"."""
     notes: tuple[str, ...]
+
+    def _repr_html_(self) -> str:
+        fields = {
+            "ppm by moles": 1e6 * self.mole_fraction,
+            "mg/Sm3": self.mg_per_Sm3,
+            "lb/MMscf": self.lb_per_MMscf,
+            "Limited by": self.limited_by,
+        }
+        return html_fields("Allowed water content", fields, doubts=self.notes)
 
 
 def expected_error(free_water: HydratePoint, T: float) -> float | None:
@@ -149,7 +171,9 @@ def _moist(dry: Mixture, water: float) -> MoistGas:
     return MoistGas(dry, package, np.append((1.0 - water) * np.array(dry.y), water), NO_SALTS)
 
 
-def water_limits(gas: Composition, *, P: float, water: float, model: str | HydrateModel | None = None) -> WaterLimits:
+def water_limits(
+    gas: Composition | Feed, *, P: float, water: float, model: str | HydrateModel | None = None
+) -> WaterLimits:
     """The hydrate, dew and frost points, in K, of the water-free `gas` with a mole fraction of `water`, at P in Pa."""
     dry, P, water = mixture(gas, None, model), read_value("P", P), number("water", water)
     if not ABSENT <= water < 0.5:
@@ -162,7 +186,9 @@ def water_limits(gas: Composition, *, P: float, water: float, model: str | Hydra
     dew_T, frost_T = moist.dew_temperature(P), moist.frost_temperature(P)
     for found in (T, dew_T, frost_T):
         moist.warn_of(COLDEST if found is None else found, P)
-    error = None if T is None else expected_error(worst, T) if from_gas else worst.expected_error
+    error = None
+    if T is not None:
+        error = expected_error(worst, T) if from_gas else worst.expected_error
     return WaterLimits(P, T, structure, dew_T, frost_T, worst.T, notes, error)
 
 
@@ -177,7 +203,9 @@ def _saturated(dry: Mixture, T: float, P: float) -> tuple[float, float]:
     raise NoSolutionError(f"No water content up to 90 mol % saturates the gas at {T:.6g} K and {P:.6g} Pa.")
 
 
-def allowed_water(gas: Composition, *, T: float, P: float, model: str | HydrateModel | None = None) -> AllowedWater:
+def allowed_water(
+    gas: Composition | Feed, *, T: float, P: float, model: str | HydrateModel | None = None
+) -> AllowedWater:
     """The water content at which hydrate, ice or liquid water first appears in the water-free `gas`, at K and Pa."""
     dry, T, P = mixture(gas, None, model), read_value("T", T), read_value("P", P)
     if T < COLDEST:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from thermo_core.errors import ThermoError
 from thermo_core.hydrates import sampling
-from thermo_core.hydrates.dose import HydrateDose
+from thermo_core.hydrates.dose_result import HydrateDose
 from thermo_core.hydrates.model import HydrateModel
 from thermo_core.hydrates.produced_water import ProducedWater
 from thermo_core.hydrates.risk import UNCERTAIN, UNSAFE, HydrateRisk, assess, verdict_of
@@ -196,6 +196,7 @@ def _outcome(contents: Contents, T: float, P: float) -> sampling.Outcome:
 
 def judge(contents: Contents, distance: Vector | None, T: Vector, P: Vector) -> Line:
     """The risk at each point. It gives no warning."""
+    # A pair of T and P is held as one complex number, so that `unique` finds the points that repeat.
     distinct, position = np.unique(T + 1j * P, return_inverse=True)
     samples = sampling.Samples(distinct.real, distinct.imag, lambda T, P: _outcome(contents, T, P), WEIGHTS.size)
     samples.fill()
@@ -203,7 +204,9 @@ def judge(contents: Contents, distance: Vector | None, T: Vector, P: Vector) -> 
     hydrate_T, error, salt, inhibitor = (samples.values[position] / WEIGHTS).T.copy()
     labels = samples.labels[position]
     sorts: list[Any] = list(samples.sorts)
-    verdict, structure, free_water = (np.array([sort[k] for sort in sorts])[labels] for k in range(3))
+    verdict = np.array([sort.verdict for sort in sorts])[labels]
+    structure = np.array([sort.structure for sort in sorts])[labels]
+    free_water = np.array([sort.free_water for sort in sorts])[labels]
     subcooling = hydrate_T - T
     judged = np.select([subcooling > 0.0, subcooling > -contents.margin], UNSAFE, "safe")
     notes = dict.fromkeys(note for sort in sorts for note in sort.notes)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from thermo_core.display.plots import plot_to
+from thermo_core.display.plots import figure_of, plot_to
 from thermo_core.errors import ThermoError
 from thermo_core.hydrates.line import Contents, DoseOfLine, Line, places
 from thermo_core.hydrates.salinity import NO_SALTS
@@ -17,6 +17,7 @@ from thermo_core.units.quantities import Unit, Units
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 CURVE_POINTS = 25
 WARM = 310.0
@@ -36,17 +37,18 @@ def onset(contents: Contents, P: float) -> float:
     return math.nan
 
 
-def draw(path: Path, line: Line, dose: DoseOfLine | None, units: Units) -> None:
+def draw(path: Path | None, line: Line, dose: DoseOfLine | None, units: Units) -> "Figure":
     T, P = units["temperature"], units["pressure"]
     dosed = dose if dose and dose.injection else None
     title = f"Hydrate is stable to the left of each curve ({line.model})"
     with plot_to(path, title, f"Temperature ({T.name})", f"Pressure ({P.name})") as curves:
-        figure: Any = curves.figure
+        figure = figure_of(curves)
         figure.set_size_inches(8.0, 8.5)
         grid = figure.add_gridspec(2, 1, height_ratios=[3, 2])
         curves.set_subplotspec(grid[0])
         _over_curves(curves, line, dosed, units)
         _along(figure.add_subplot(grid[1], axisbelow=True), line, dosed, units)
+    return figure
 
 
 def _over_curves(axes: "Axes", line: Line, dose: DoseOfLine | None, units: Units) -> None:

@@ -12,9 +12,10 @@ import numpy as np
 from thermo_core.display.document import Document, check_document_path
 from thermo_core.display.output import Cell, Table
 from thermo_core.hydrates import line_drawing, line_tables
-from thermo_core.hydrates.ions import ion_molar_mass
-from thermo_core.hydrates.line import DoseOfLine, Line, places
-from thermo_core.hydrates.produced_water import ProducedWater
+from thermo_core.hydrates.dose_result import dose_table
+from thermo_core.hydrates.line import DoseOfLine, Line
+from thermo_core.hydrates.produced_water import ProducedWater, ions_table
+from thermo_core.hydrates.risk import SIGN
 from thermo_core.hydrates.sampling import ALL_EXACT
 from thermo_core.modeling.doubts import messages
 from thermo_core.packages.trials import raised_doubts
@@ -41,7 +42,10 @@ def write(path: Path, line: Line, dose: DoseOfLine | None, units: Units, context
     report.small_print(f"Calculated with thermo-core {version('thermo-core')} on {datetime.date.today()}.")
     doubts = list(_doubts(line, dose, units))
     findings = line_tables.findings(line, units)
-    findings += [line_tables.dose_finding(dose, units)] if dose else filter(None, [context.no_dose])
+    if dose:
+        findings.append(line_tables.dose_finding(dose, units))
+    elif context.no_dose:
+        findings.append(context.no_dose)
     if doubts:
         findings.append("Read the doubts below before relying on these figures.")
     report.box(findings, TONES.get(line.verdict[line.worst], "good"))
@@ -54,7 +58,7 @@ def write(path: Path, line: Line, dose: DoseOfLine | None, units: Units, context
         report.heading("Dose")
         where = line_tables.place_of(line, dose.point, units)
         report.paragraph(f"The shares are of pure inhibitor, at the point that needs most ({where}).")
-        report.table(line_tables.dose_table(dose, units))
+        report.table(dose_table(dose, units, dose.lean))
     report.heading("Doubts")
     if doubts:
         report.items(doubts)
@@ -69,27 +73,18 @@ def write(path: Path, line: Line, dose: DoseOfLine | None, units: Units, context
 
 
 def _doubts(line: Line, dose: DoseOfLine | None, units: Units) -> Iterator[str]:
-    for doubt in line.doubts:
-        yield f"{doubt.message} {_extent(line, doubt.points, units)}".strip()
+    yield from line_tables.placed_doubts(line, units)
     for note in dose.notes if dose else ():
         if note not in line.notes:
             yield f"With the dose: {note}"
     yield from dict.fromkeys(messages(raised_doubts(line.package, *([dose.line.package] if dose else []))))
 
 
-def _extent(line: Line, points: np.ndarray, units: Units) -> str:
-    if points.all():
-        return ""
-    where = np.flatnonzero(points)
-    first, last = (line_tables.place_of(line, int(index), units) for index in where[[0, -1]])
-    return f"(At {first}.)" if where.size == 1 else f"(At {where.size:,} points, between {first} and {last}.)"
-
-
 def _points(report: Document, line: Line, dose: DoseOfLine | None, units: Units) -> None:
     report.heading("Points")
     shown = line_tables.chosen_points(line, dose, MOST_ROWS)
     extent = f" These are {shown.size} of the {line.T.size:,} points." if shown.size < line.T.size else ""
-    report.paragraph(f"{line_tables.SIGN} Verdicts are without the dose.{extent}")
+    report.paragraph(f"{SIGN} Verdicts are without the dose.{extent}")
     tones = [TONES.get(verdict, "") for verdict in line.verdict[shown].tolist()]
     report.table(line_tables.points_table(line, dose, units, shown), tones)
 
@@ -98,7 +93,8 @@ def _inputs(report: Document, line: Line, units: Units, context: Context) -> Non
     contents = line._contents
     report.heading("Inputs, as understood")
     spans = [(units["pressure"], line.P), (units["temperature"], line.T)]
-    spans += [] if line.distance is None else [(units["length"], places(line))]
+    if line.distance is not None:
+        spans.append((units["length"], line.distance))
     extent = ", ".join(f"{unit.format(values.min())} to {unit.format(values.max())}" for unit, values in spans)
     rows = [
         *context.sources,
@@ -131,11 +127,7 @@ def _water(report: Document, water: ProducedWater) -> None:
         f"It has {100 * water.tds:.4g} wt% of salt and a density of {water.density:.0f} kg/m3. The charge balance of "
         f"its analysis is {100 * water.charge_balance:+.1f} %, and these are the ions after balancing."
     )
-    rows: list[list[Cell]] = []
-    for ion, molality in water.molality.items():
-        concentration = 1e3 * molality * ion_molar_mass(ion) * (1.0 - water.tds) * water.density
-        rows.append([ion, float(f"{concentration:.4g}"), float(f"{molality:.4g}")])
-    report.table(Table(["Ion", "mg/L", "mol/kg of water"], rows))
+    report.table(ions_table(water))
 
 
 def _assumptions(line: Line, dose: DoseOfLine | None) -> Iterator[str]:

@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 from thermo_core.display.output import Cell, Table
+from thermo_core.hydrates.dose_result import WEIGHT_PERCENT
 from thermo_core.hydrates.line import DoseOfLine, Line, Stretch, stretches_over
 from thermo_core.units.quantities import Unit, Units
 
-WEIGHT_PERCENT = Unit("wt%", 0.01)
 MOST_STRETCHES = 4
-SIGN = "Subcooling is the hydrate temperature minus T: positive is inside the hydrate region."
 
 
 def columns(line: Line) -> dict[str, Any]:
@@ -23,6 +22,19 @@ def columns(line: Line) -> dict[str, Any]:
 
 def place_of(line: Line, index: int, units: Units) -> str:
     return f"point {index + 1}" if line.distance is None else units["length"].format(line.distance.item(index))
+
+
+def placed_doubts(line: Line, units: Units) -> list[str]:
+    """The message of each doubt, with the part of the line where it holds."""
+    return [f"{doubt.message} {_extent(line, doubt.points, units)}".strip() for doubt in line.doubts]
+
+
+def _extent(line: Line, points: np.ndarray, units: Units) -> str:
+    if points.all():
+        return ""
+    where = np.flatnonzero(points)
+    first, last = (place_of(line, int(index), units) for index in where[[0, -1]])
+    return f"(At {first}.)" if where.size == 1 else f"(At {where.size:,} points, between {first} and {last}.)"
 
 
 def _listed(line: Line, stretches: list[Stretch], units: Units) -> str:
@@ -116,20 +128,3 @@ def dose_finding(dose: DoseOfLine, units: Units) -> str:
         step = units["temperature difference"]
         needs += f", where the expected error is then {step.from_si(error):.1f} {step.name}"
     return f"Inject {rate} of {100 * dose.lean:g} wt% {dose.inhibitor} to give every point the margin. {needs}."
-
-
-def dose_table(dose: DoseOfLine, units: Units) -> Table:
-    """The injection, and where it is at the point that needs most."""
-    rate = units["injection"]
-    rows = [
-        (f"Injection of {100 * dose.lean:g} wt% {dose.inhibitor}", dose.injection, rate),
-        ("The same by volume", dose.injection_volume, units["liquid flow"]),
-        ("Inhibitor in the water", dose.in_water, rate),
-        ("Inhibitor lost to gas", dose.lost_to_gas, rate),
-        ("Inhibitor lost to condensate", dose.lost_to_condensate, rate),
-        (f"Dose of {dose.inhibitor} in the water", dose.mass_fraction, WEIGHT_PERCENT),
-        ("Hand check, Hammerschmidt", dose.hammerschmidt, WEIGHT_PERCENT),
-        ("Hand check, Nielsen-Bucklin", dose.nielsen_bucklin, WEIGHT_PERCENT),
-    ]
-    cells: list[list[Cell]] = [[label, float(f"{unit.from_si(value):.4g}"), unit.name] for label, value, unit in rows]
-    return Table(["Quantity", "Value", "Unit"], cells)

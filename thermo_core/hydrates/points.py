@@ -3,11 +3,13 @@
 import contextlib
 import math
 from collections.abc import Mapping
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from thermo_core.errors import InputError, NoSolutionError
+from thermo_core.files.feeds import Feed
 from thermo_core.hydrates import solver
 from thermo_core.hydrates.model import AssessedSystem, HydrateModel
 from thermo_core.hydrates.results import HydrateCurve, HydratePoint, announce
@@ -31,6 +33,8 @@ FARTHEST_SECOND_ROOT = 1e8
 STEEP = 0.5
 """Kelvin per unit of ln P. A curve of a gas has about 8, and a steep one turns an error in T into a great one in P."""
 STEEP_NOTE = "The hydrate curve is almost vertical here, so its pressure is ill-determined. Ask for T at a given P."
+
+Key = TypeVar("Key")
 
 
 def describe(given: Mixture, T: float, P: float, at: Structures, *remarks: str) -> HydratePoint:
@@ -85,7 +89,7 @@ def point_at_temperature(given: Mixture, T: float) -> HydratePoint:
 
 
 def hydrate_point(
-    gas: Composition,
+    gas: Composition | Feed,
     *,
     T: float | None = None,
     P: float | None = None,
@@ -109,7 +113,7 @@ def hydrate_point(
 
 
 def hydrate_curve(
-    gas: Composition,
+    gas: Composition | Feed,
     *,
     P: ArrayLike | None = None,
     aqueous: Composition | None = None,
@@ -148,6 +152,6 @@ def pressure_span(around: float | None) -> tuple[float, float]:
     return min(CURVE_PRESSURES.item(0), 0.5 * around), 2.0 * around
 
 
-def dosed_water(aqueous: Mapping[str, float], inhibitor: str, dose: float) -> dict[str, float]:
+def dosed_water(aqueous: Mapping[Key, float], inhibitor: Key, dose: float) -> dict[Key, float]:
     """The mass fractions of a solution once so much inhibitor is added that it makes up the mass fraction `dose`."""
     return {inhibitor: dose, **{name: (1.0 - dose) * share for name, share in aqueous.items()}}

@@ -1,16 +1,21 @@
 """Produced water: from a laboratory's concentrations to molalities whose charges balance."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from thermo_core.compounds.composition import given_twice, named_amounts
+from thermo_core.display.output import Cell, Table
 from thermo_core.errors import InputError, did_you_mean
 from thermo_core.files import water as reports
 from thermo_core.files.content import FilePath
+from thermo_core.files.reports.waters import read_water_report
 from thermo_core.files.water import DENSITY, TDS, Concentration, Per, WaterReport
 from thermo_core.hydrates.brine import Brine
+from thermo_core.hydrates.brine_density import DENSEST, LIGHTEST, ROUNDS, WATER_DENSITY, improved_density
 from thermo_core.hydrates.ions import CHARGES, ion_molar_mass
 from thermo_core.hydrates.salts import find_salt
 from thermo_core.support.checks import number
+from thermo_core.support.notebook import html_table
 
 GOOD_BALANCE, WORST_BALANCE = 0.05, 0.25
 """Of the charges' difference over their sum. Beyond the first there is a note, and beyond the second a refusal."""
@@ -18,15 +23,6 @@ MOST_UNKNOWN = 0.01
 """The share of the dissolved mass that may be left out because its ions are not known."""
 TDS_AGREES = 0.1
 MOST_SALT = 0.6
-ROUNDS = 8
-DENSITIES = (950.0, 2000.0)
-WATER_DENSITY = 998.2
-DENSITY_GAIN = {"K": 0.566, "Ca": 0.999, "Mg": 1.093, "SO4": 0.963, "Br": 0.822}
-USUAL_GAIN, CROWDING = 0.683, 1.9e-4
-"""At 20 degC, each kg/m3 of an ion adds its gain to the density, less the share CROWDING for each kg/m3 of all.
-
-These are our fit to Laliberté's densities of six salts, as the library `thermo` gives them, and are within 0.3 %.
-"""
 
 
 class ProducedWater(Brine):
@@ -70,10 +66,31 @@ class ProducedWater(Brine):
         density = WATER_DENSITY + share * (self.density - WATER_DENSITY)
         return ProducedWater(molality, self.charge_balance, density, self.notes)
 
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each `ion` and its `molality`, and the notes in `attrs["doubts"]`."""
+        frame = super().to_frame()
+        frame.attrs["doubts"] = list(self.notes)
+        return frame
+
+    def _title(self) -> str:
+        return f"Produced water of {100 * self.tds:.4g} wt% salt, charge balance {100 * self.charge_balance:+.1f} %"
+
+    def _repr_html_(self) -> str:
+        table = ions_table(self)
+        notes = [f"These are the ions after balancing. The density is {self.density:.0f} kg/m3.", *self.notes]
+        return html_table(self._title(), table.header, table.rows, notes=notes)
+
     def __repr__(self) -> str:
-        title = f"Produced water of {100 * self.tds:.4g} wt% salt, charge balance {100 * self.charge_balance:+.1f} %"
         rows = [f"  {ion:7}{value:.5g} mol/kg" for ion, value in self.molality.items()]
-        return "\n".join([title, *rows, *(f"Note: {note}" for note in self.notes)])
+        return "\n".join([self._title(), *rows, *(f"Note: {note}" for note in self.notes)])
+
+
+def ions_table(water: ProducedWater) -> Table:
+    rows: list[list[Cell]] = []
+    for ion, molality in water.molality.items():
+        concentration = 1e3 * molality * ion_molar_mass(ion) * (1.0 - water.tds) * water.density
+        rows.append([ion, float(f"{concentration:.4g}"), float(f"{molality:.4g}")])
+    return Table(["Ion", "mg/L", "mol/kg of water"], rows)
 
 
 def produced_water(ions: Mapping[str, float], unit: str, *, density: float | None = None) -> ProducedWater:
@@ -81,10 +98,8 @@ def produced_water(ions: Mapping[str, float], unit: str, *, density: float | Non
 
     `density` is the sample's, in kg/m3. It turns litres into kilograms, and is estimated if it is not given.
     """
-    concentration, report = (
-        _read_unit(unit),
-        WaterReport(density=None if density is None else number("density", density)),
-    )
+    concentration = _read_unit(unit)
+    report = WaterReport(density=None if density is None else number("density", density))
     for label, value in named_amounts("The ions", ions):
         key = reports.key_of(str(label)) or str(label)
         if key == DENSITY:
@@ -101,7 +116,7 @@ def read_water(path: FilePath, *, unit: str | None = None, decimal: str | None =
     `unit` is for a file that states none, and `decimal` settles what 1,234 means. `"water.xlsx#Well 7"` chooses a sheet
     or a sample.
     """
-    name, report = reports.read_report(path, None if unit is None else _read_unit(unit), decimal)
+    name, report = read_water_report(path, None if unit is None else _read_unit(unit), decimal)
     try:
         return _water_of(report)
     except InputError as error:
@@ -116,7 +131,7 @@ def _read_unit(unit: object) -> Concentration:
 
 def _water_of(report: WaterReport) -> ProducedWater:
     notes = list(report.notes)
-    if report.density is not None and not DENSITIES[0] <= report.density <= DENSITIES[1]:
+    if report.density is not None and not LIGHTEST <= report.density <= DENSEST:
         raise InputError(f"The density is {report.density:g} kg/m3, which no brine has. Check it and its unit.")
     masses = {key: (_kilograms(key, value, unit), unit.per) for key, (value, unit) in report.amounts.items() if value}
     total = masses.pop(TDS, None)
@@ -132,7 +147,7 @@ def _water_of(report: WaterReport) -> ProducedWater:
     density = report.density or WATER_DENSITY
     for _ in range(ROUNDS):  # the density and the ion that balances depend a little on each other
         fractions = _mass_fractions(known, density, missing)
-        density = report.density or _density(fractions, density)
+        density = report.density or improved_density(fractions, density)
     if (salt := sum(fractions.values())) > MOST_SALT:
         raise InputError(f"The ions make up {100 * salt:.3g} % of the mass, which no brine has. Check their unit.")
     if total and abs((stated := _fraction(*total, density, salt)) - salt) > TDS_AGREES * salt:
@@ -169,10 +184,8 @@ def _leave_out(unknown: Mapping[str, tuple[float, Per]], known: Mapping[str, tup
 
 def _missing_ion(known: Mapping[str, tuple[float, Per]]) -> str | None:
     """Na or Cl, if it was not measured and its side lacks charge. Older analyses give sodium only by difference."""
-    charge = sum(
-        CHARGES[ion] * _fraction(*mass, WATER_DENSITY, 0.0) / ion_molar_mass(ion) for ion, mass in known.items()
-    )
-    whole = sum(_fraction(*mass, WATER_DENSITY, 0.0) / ion_molar_mass(ion) for ion, mass in known.items())
+    moles = {ion: _fraction(*mass, WATER_DENSITY, 0.0) / ion_molar_mass(ion) for ion, mass in known.items()}
+    charge, whole = sum(CHARGES[ion] * amount for ion, amount in moles.items()), sum(moles.values())
     wanted = "Na" if charge < 0.0 else "Cl"
     return wanted if wanted not in known and abs(charge) > GOOD_BALANCE * whole else None
 
@@ -205,13 +218,8 @@ def brine_density(salts: Mapping[str, float]) -> float:
                 fractions[ion] = fractions.get(ion, 0.0) + share * count * ion_molar_mass(ion) / salt.molar_mass
     density = WATER_DENSITY
     for _ in range(ROUNDS):
-        density = _density(fractions, density)
+        density = improved_density(fractions, density)
     return density
-
-
-def _density(fractions: Mapping[str, float], guess: float) -> float:
-    gain = guess * sum(DENSITY_GAIN.get(ion, USUAL_GAIN) * share for ion, share in fractions.items())
-    return min(max(WATER_DENSITY + gain * (1.0 - CROWDING * guess * sum(fractions.values())), WATER_DENSITY), 2000.0)
 
 
 def _balanced(molality: Mapping[str, float], notes: list[str]) -> tuple[dict[str, float], float]:
@@ -221,9 +229,8 @@ def _balanced(molality: Mapping[str, float], notes: list[str]) -> tuple[dict[str
     if not positive + negative:
         return {}, 0.0
     balance = (positive - negative) / (positive + negative)
-    finding = (
-        f"The charges are {100 * abs(balance):.1f} % out of balance, with too many {'cat' if balance > 0 else 'an'}ions"
-    )
+    excess = "cations" if balance > 0.0 else "anions"
+    finding = f"The charges are {100 * abs(balance):.1f} % out of balance, with too many {excess}"
     if abs(balance) > WORST_BALANCE:
         raise InputError(f"{finding}. An ion is missing, mistyped or in another unit.")
     if abs(balance) > GOOD_BALANCE:

@@ -5,23 +5,25 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from thermo_core.compounds import Compound
 from thermo_core.compounds.composition import Amounts, read_array
+from thermo_core.display.plots import plot_path
 from thermo_core.errors import ConvergenceError, InputError
 from thermo_core.files.content import MAX_ROWS
 from thermo_core.files.feeds import Feed
 from thermo_core.hydrates import line_drawing, line_report, line_tables
 from thermo_core.hydrates.dose import Dosing, read_flow
+from thermo_core.hydrates.dose_result import dose_table
 from thermo_core.hydrates.line import Contents, DoseOfLine, Line, fields_of, judge
 from thermo_core.hydrates.model import HydrateModel
 from thermo_core.hydrates.produced_water import ProducedWater
 from thermo_core.hydrates.results import announce
-from thermo_core.hydrates.risk import HydrateRisk, present_in, read_margin, risk_of, warn_of_partition
+from thermo_core.hydrates.risk import SIGN, HydrateRisk, present_in, read_margin, risk_of, warn_of_partition
 from thermo_core.hydrates.salinity import Salts, read_salts
 from thermo_core.hydrates.solver import LOWEST_T
 from thermo_core.hydrates.system import choose_model
@@ -32,9 +34,14 @@ from thermo_core.packages.inputs import read_value
 from thermo_core.packages.package import Package
 from thermo_core.packages.trials import warn_of_conditions, warn_of_flash
 from thermo_core.support.checks import number
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.quantities import UNLIKELY_BELOW, Units
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 MOST_ROUNDS = 50
+MOST_SHOWN = 24
 VACUUM = 9e4
 IN_VACUUM = "The whole line is below atmospheric pressure. Check that P is in pascal, and absolute."
 SALTS_ALONE = "Salts are given, but the stream has no water. Put water in the feed, or give water_rate."
@@ -86,17 +93,17 @@ class HydrateProfile(Line):
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each point."""
-        import pandas
-
-        return pandas.DataFrame(line_tables.columns(self))
+        return data_frame(line_tables.columns(self), doubts=line_tables.placed_doubts(self, Units("si")))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
         """Write a row for each point, as CSV or as an .xlsx workbook. `units` is "metric", "field" or "si"."""
         line_tables.points_table(self, None, Units(units)).save_csv(Path(path))
 
-    def plot(self, path: str | os.PathLike[str], *, dose: "LineDose | None" = None, units: str = "metric") -> None:
+    def plot(
+        self, path: str | os.PathLike[str] | None = None, *, dose: "LineDose | None" = None, units: str = "metric"
+    ) -> "Figure":
         """Draw the line over its hydrate curves, and its temperatures along it, to a .png, .svg or .pdf file."""
-        line_drawing.draw(Path(path), self, self._own(dose), Units(units))
+        return line_drawing.draw(plot_path(path), self, self._own(dose), Units(units))
 
     def save_report(
         self,
@@ -120,15 +127,32 @@ class HydrateProfile(Line):
         return dose
 
     def __repr__(self) -> str:
-        return "\n".join([*line_tables.findings(self, Units()), *(f"Note: {note}" for note in self.notes)])
+        doubts = line_tables.placed_doubts(self, Units())
+        return "\n".join([*line_tables.findings(self, Units()), *(f"Note: {doubt}" for doubt in doubts)])
+
+    def _repr_html_(self) -> str:
+        units, shown = Units(), line_tables.chosen_points(self, None, MOST_SHOWN)
+        table, notes = line_tables.points_table(self, None, units, shown), [*line_tables.findings(self, units), SIGN]
+        if shown.size < self.T.size:
+            notes.insert(0, f"These are {shown.size} of the {self.T.size:,} points; to_frame() has all.")
+        title, doubts = f"{line_report.TITLE} ({self.model})", line_tables.placed_doubts(self, units)
+        return html_table(title, table.header, table.rows, notes=notes, doubts=doubts)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class LineDose(DoseOfLine):
     """Made by `HydrateProfile.dose`: a `HydrateDose` at the point that needs most, and the `line` with that dose."""
 
     line: HydrateProfile = field(repr=False)
     _case: bytes = field(repr=False)
+
+    def __repr__(self) -> str:
+        return "\n".join([line_tables.dose_finding(self, Units()), *(f"Note: {note}" for note in self.notes)])
+
+    def _repr_html_(self) -> str:
+        table, finding = dose_table(self, Units(), self.lean), line_tables.dose_finding(self, Units())
+        title = f"Dose of {self.inhibitor} for the line"
+        return html_table(title, table.header, table.rows, notes=[finding], doubts=self.notes)
 
 
 def hydrate_profile(
@@ -202,7 +226,9 @@ def _checked(quantity: str, values: Vector, name: str) -> Vector:
         raise InputError(f"{place(values.argmin())} is {values.min():g} K, which no line has. Give it in kelvin.")
     if quantity == "P" and 0.0 < values.max() < UNLIKELY_BELOW["pressure"]:
         raise InputError(f"P is at most {values.max():g} Pa, which no line has. Give it in pascal, and absolute.")
-    for index in (values.argmin(), values.argmax()) if quantity != "distance" else ():
+    if quantity == "distance":
+        return values
+    for index in (values.argmin(), values.argmax()):
         try:
             read_value(quantity, values.item(index))
         except InputError as error:
@@ -224,6 +250,10 @@ def _warned(line: Line, flowing_T: Vector | None) -> HydrateProfile:
     warn_of_flash(package, z, T, P)
     if not line.free_water[line.worst]:
         warn_of_partition(line._contents.risk(T, P), package.flash(z, T=T, P=P), model)
-    slips = {IN_VACUUM: line.P.max() < VACUUM, SALTS_ALONE: line._contents.salts.ratios and "no water" in line.verdict}
-    doubts = [Doubt("hydrate_T", text, points=np.full(line.T.size, True)) for text, holds in slips.items() if holds]
+    slips = []
+    if line.P.max() < VACUUM:
+        slips.append(IN_VACUUM)
+    if line._contents.salts.ratios and "no water" in line.verdict:
+        slips.append(SALTS_ALONE)
+    doubts = [Doubt("hydrate_T", text, points=np.full(line.T.size, True)) for text in slips]
     return HydrateProfile(**fields_of(line, doubts=(*doubts, *line.doubts), _flowing_T=flowing_T))

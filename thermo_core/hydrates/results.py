@@ -5,15 +5,19 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from thermo_core.display.output import Cell, Table
-from thermo_core.display.plots import plot_to
+from thermo_core.display.plots import figure_of, plot_path, plot_to
 from thermo_core.errors import ThermoWarning
 from thermo_core.kernels import Vector
+from thermo_core.support.notebook import data_frame, html_columns, html_fields, html_table
 from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 T_SPAN = 35.0
 """A plot of curves reaches this far below the coldest of their warm ends, and leaves out the long tails over ice."""
@@ -45,6 +49,21 @@ class HydratePoint:
     expected_error: float | None = None
     """Of T, in K: four of five comparable measurements lie within it. None where the model has no such figure."""
 
+    def _repr_html_(self) -> str:
+        fields = {
+            "Hydrate temperature (K)": self.T,
+            "Its expected error (K)": self.expected_error,
+            "Pressure (bar)": self.P / 1e5,
+            "Structure": self.structure,
+            "State of the water": self.water,
+            "Activity of water": self.water_activity,
+            "Hydration number": self.hydration_number,
+        }
+        title = f"Hydrate point over {water_label(self.aqueous)} ({self.model})"
+        cavities = [[name, *shares] for name, shares in self.occupancy.items()]
+        header = ["Guest", "Share of the small cavities", "Share of the large cavities"]
+        return html_fields(title, fields) + html_table("", header, cavities, doubts=self.notes)
+
 
 @dataclass(frozen=True, eq=False)
 class HydrateCurve:
@@ -60,9 +79,28 @@ class HydrateCurve:
     expected_error: Vector = field(default_factory=lambda: np.empty(0))
     """Of each T, in K, as in `HydratePoint`. NaN where there is no such figure."""
 
-    def plot(self, path: str | os.PathLike[str], *, units: str = "metric") -> None:
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each pressure, and the notes in `attrs["doubts"]`.
+
+        Its columns are `P`, `T`, `structure`, `water` and `expected_error`.
+        """
+        names = ("P", "T", "structure", "water", "expected_error")
+        return data_frame({name: getattr(self, name) for name in names}, doubts=self.notes)
+
+    def _repr_html_(self) -> str:
+        columns = {
+            "P (bar)": self.P / 1e5,
+            "T (K)": self.T,
+            "Expected error (K)": self.expected_error,
+            "Structure": self.structure,
+            "Water": self.water,
+        }
+        title = f"Hydrate curve over {water_label(self.aqueous)} ({self.model})"
+        return html_columns(title, columns, doubts=self.notes)
+
+    def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
         """Draw to a .png, .svg or .pdf file. `units` is "metric", "field" or "si"."""
-        draw_curves(Path(path), {water_label(self.aqueous): self}, (), Units(units))
+        return draw_curves(plot_path(path), {water_label(self.aqueous): self}, (), Units(units))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
         """Write the table that `thermo-core hydrate` prints."""
@@ -97,7 +135,7 @@ def water_label(aqueous: Mapping[str, float]) -> str:
     return ", ".join(f"{100 * w:.3g} wt% {name}" for name, w in aqueous.items() if w) or "fresh water"
 
 
-def draw_curves(path: Path, curves: Mapping[str, HydrateCurve], marks: Sequence[Mark], units: Units) -> None:
+def draw_curves(path: Path | None, curves: Mapping[str, HydrateCurve], marks: Sequence[Mark], units: Units) -> "Figure":
     T, P = units["temperature"], units["pressure"]
     title = f"Hydrate is stable to the left of each curve ({next(iter(curves.values())).model})"
     with plot_to(path, title, f"Temperature ({T.name})", f"Pressure ({P.name})") as axes:
@@ -110,3 +148,4 @@ def draw_curves(path: Path, curves: Mapping[str, HydrateCurve], marks: Sequence[
         room = max(LEAST_SPAN / T.scale - (right - left), 0.0) / 2.0
         axes.set_xlim(left - room, right + room)
         axes.set_ylim(bottom=P.from_si(0.0))
+    return figure_of(axes)

@@ -11,7 +11,7 @@ from thermo_core.hydrates.cooling import Isobar
 from thermo_core.hydrates.dry import COLDEST, UNVALIDATED, MoistGas, expected_error
 from thermo_core.hydrates.model import HydrateModel
 from thermo_core.hydrates.points import point_at_pressure, point_at_temperature
-from thermo_core.hydrates.results import HydratePoint, announce
+from thermo_core.hydrates.results import HydratePoint, announce, water_label
 from thermo_core.hydrates.salinity import DRIES_OUT, Salts, read_salts
 from thermo_core.hydrates.streams import ABSENT, Stream, repartitioned, require_partition
 from thermo_core.hydrates.system import Mixture, choose_model
@@ -20,6 +20,7 @@ from thermo_core.packages.package import Package
 from thermo_core.packages.state import State
 from thermo_core.packages.trials import warn_of_flash
 from thermo_core.support.checks import number
+from thermo_core.support.notebook import html_fields
 
 LARGEST_MARGIN = 100.0
 NO_FREE_GAS = "The stream has no free gas. It is judged as saturated with its dissolved gas, which is the worst case."
@@ -30,6 +31,7 @@ ON_WARMING = (
 )
 CLOSER_ON_WARMING = "At a higher temperature, where more of the inhibitor is in the gas, the stream lacks the margin."
 UNCERTAIN = "The subcooling is less than the expected error of the hydrate temperature, so the verdict is not certain."
+SIGN = "Subcooling is the hydrate temperature minus T: positive is inside the hydrate region."
 UNSAFE = ("hydrate", "within margin")
 
 
@@ -68,6 +70,21 @@ class HydrateRisk:
     def uncertain(self) -> bool:
         """Whether the stream is nearer to its hydrate temperature than the `expected_error`."""
         return UNCERTAIN in self.notes
+
+    def _repr_html_(self) -> str:
+        fields = {
+            "Verdict": self.verdict,
+            "Temperature (K)": self.T,
+            "Pressure (bar)": self.P / 1e5,
+            "Hydrate temperature (K)": self.hydrate_T,
+            "Its expected error (K)": self.expected_error,
+            "Subcooling (K)": self.subcooling,
+            "Margin (K)": self.margin,
+            "Hydrate pressure (bar)": None if self.hydrate_P is None else self.hydrate_P / 1e5,
+            "Structure": self.structure,
+            "Free water": water_label(self.aqueous) if self.free_water else "none",
+        }
+        return html_fields("Hydrate risk", fields, notes=[SIGN], doubts=self.notes)
 
     def __str__(self) -> str:
         text = f"{self.verdict} at {self.T:.2f} K and {self.P / 1e5:.4g} bar"

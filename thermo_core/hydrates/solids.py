@@ -3,21 +3,19 @@
 import contextlib
 import functools
 from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from thermo_core.compounds import Compound
 from thermo_core.compounds.composition import named_amounts, refuse_empty
-from thermo_core.display.plots import plot_to
 from thermo_core.errors import ConvergenceError, InputError, NoSolutionError
 from thermo_core.hydrates import solver
 from thermo_core.hydrates.model import HydrateModel, Salt
 from thermo_core.hydrates.points import describe, point_at_pressure
 from thermo_core.hydrates.results import announce
 from thermo_core.hydrates.solids_phases import Named, Phases
+from thermo_core.hydrates.solids_result import ORDER, SolidsPhase, SolidsState
 from thermo_core.hydrates.solids_split import Division, divide
 from thermo_core.hydrates.system import Composition, Mixture, System, choose_model, find_solute, refuse_repeats
 from thermo_core.kernels import Matrix, Vector
@@ -30,47 +28,6 @@ SETTLED = 1e-8
 MAX_ROUNDS = 150
 MEMORY = 4
 TRACE = 1e-30
-ORDER = ("vapor", "liquid", "aqueous", *STRUCTURES, "ice")
-
-
-@dataclass(frozen=True, eq=False)
-class SolidsPhase:
-    """Made by `flash_with_solids`: one phase. `fraction` is its moles, guests included, per mole of feed."""
-
-    kind: str
-    """One of "vapor", "liquid" (condensate), "aqueous", "hydrate" and "ice"."""
-    fraction: float
-    mass_fraction: float
-    x: Vector
-    structure: str | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class SolidsState:
-    """Made by `flash_with_solids`, in K and Pa. `names` are the compounds present, in the order of z and x."""
-
-    T: float
-    P: float
-    model: str
-    names: tuple[str, ...]
-    z: Vector
-    phases: tuple[SolidsPhase, ...]
-    notes: tuple[str, ...] = ()
-
-    def fraction(self, kind: str) -> float:
-        """The share of the feed's moles in all the phases of a kind or of a structure, such as "hydrate" or "sII"."""
-        if kind not in (*ORDER, "hydrate"):
-            raise InputError(f"kind must be 'hydrate' or one of {', '.join(ORDER)}, not {kind!r:.60}.")
-        return sum((phase.fraction for phase in self.phases if kind in (phase.kind, phase.structure)), 0.0)
-
-    def __repr__(self) -> str:
-        rows = [["", "feed", *(phase.structure or phase.kind for phase in self.phases)]]
-        rows.append(["fraction", "1", *(f"{phase.fraction:.6g}" for phase in self.phases)])
-        for i, name in enumerate(self.names):
-            rows.append([name, f"{self.z[i]:.6g}", *(f"{phase.x[i]:.6g}" for phase in self.phases)])
-        first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-        lines = ("  ".join([row[0].ljust(first), *map(str.rjust, row[1:], widths)]) for row in rows)
-        return "\n".join([f"State of {self.model} at T = {self.T:.6g} K, P = {self.P:.6g} Pa", *lines])
 
 
 def flash_with_solids(feed: Composition, *, T: float, P: float, model: str | HydrateModel | None = None) -> SolidsState:
@@ -215,14 +172,3 @@ def _review(phases: Phases, labels: Sequence[str], x: Matrix) -> tuple[str, ...]
     if has_hydrate or (waters and system.solutes):
         return describe(given, phases.T, phases.P, system.potentials(phases.T, phases.P, y, given.x)).notes
     return ()
-
-
-def draw_solids(path: Path, state: SolidsState, labels: Sequence[str], where: str) -> None:
-    """A bar for each phase, divided by compound. `where` gives T and P in the title."""
-    with plot_to(path, f"Phases at {where} ({state.model})", "", "Moles per mole of feed") as axes:
-        bottom = np.zeros(len(labels))
-        for i, name in enumerate(state.names):
-            amounts = np.array([phase.fraction * phase.x[i] for phase in state.phases])
-            axes.bar(range(len(labels)), amounts, 0.6, bottom, label=name, tick_label=list(labels))
-            bottom += amounts
-        axes.set_ylim(0.0, 1.05 * bottom.max())

@@ -10,6 +10,8 @@ import numpy as np
 from thermo_core.compounds import Compound, compound
 from thermo_core.compounds.composition import given_twice, named_amounts, refuse_empty
 from thermo_core.errors import ConvergenceError, InputError, NoSolutionError, PluginError, did_you_mean
+from thermo_core.files.analysis import identity
+from thermo_core.files.feeds import Feed, amounts_of
 from thermo_core.hydrates import solver, traces
 from thermo_core.hydrates.model import HydrateModel, Salt, hydrate_models
 from thermo_core.hydrates.salts import find_salt
@@ -143,11 +145,6 @@ def find_solute(key: str | Compound) -> Compound | Salt:
     return find_salt(key) or find_compound(key)
 
 
-def identity(each: Compound | Salt) -> str:
-    """The same however a compound was spelt. Salts and oil fractions have no CAS number."""
-    return each.cas or each.name.casefold()
-
-
 def refuse_repeats(group: Sequence[Compound | Salt]) -> None:
     seen: dict[str, Compound | Salt] = {}
     for each in group:
@@ -219,11 +216,15 @@ def solution(aqueous: Composition | None, model: str | HydrateModel | None = Non
     return Mixture(system, [], system.mole_fractions(w), w)
 
 
-def mixture(gas: Composition, aqueous: Composition | None = None, model: str | HydrateModel | None = None) -> Mixture:
+def mixture(
+    gas: Composition | Feed, aqueous: Composition | None = None, model: str | HydrateModel | None = None
+) -> Mixture:
     """`gas` is water-free amounts, which are normalised; `aqueous` is mass fractions, the rest being water.
 
     Traces that the model cannot account for are left out of the gas, and the system's `notes` name them.
     """
+    if isinstance(gas, Feed):
+        gas = amounts_of(gas)
     gas_keys, amounts = _present("gas", gas)
     solute_keys, w = _read_aqueous(aqueous)
     if not w and len(gas):

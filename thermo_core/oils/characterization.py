@@ -3,7 +3,6 @@
 import operator
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from thermo_core.compounds import Compound, petroleum
@@ -22,8 +21,12 @@ from thermo_core.oils.tuning import DENSITY, RATIO, SATURATION, Measurement, Tun
 from thermo_core.packages.package import Package
 from thermo_core.support.checks import is_sequence, number
 
-HEAVY_PLUS, LAST_OF_WHOLE_PLUS, ASPHALTIC = 0.2, 12, 0.56
-"""In kg/mol; as a carbon number; and as a share of the way from the least gravity that is possible to the greatest."""
+HEAVY_PLUS = 0.2
+"""In kg/mol. A lighter plus fraction is not checked for asphaltenes."""
+LAST_OF_WHOLE_PLUS = 12
+"""A plus fraction that starts at a higher carbon number is a residue. It is dense in any oil, and is not checked."""
+ASPHALTIC = 0.56
+"""A gravity beyond this share of the way from that of paraffins to that of aromatics points to asphaltenes."""
 
 Fluid = Feed | Mapping[Any, float]
 
@@ -90,7 +93,7 @@ def _with_notes(oil: Oil, feed: Feed) -> Oil:
     for note in feed.notes:
         if note.endswith(MAY_BE_HEAVIER):
             warnings.warn(note, ThermoWarning, 3)
-    return replace(oil, notes=(*(note for note in feed.notes if note != EQUATION_NOTE), *oil.notes))
+    return oil._with(notes=(*(note for note in feed.notes if note != EQUATION_NOTE), *oil.notes))
 
 
 def _saturation(index: int, given: object) -> list[Measurement]:
@@ -121,7 +124,7 @@ def _from_analyses(
     oils, moves = _tuned(fluids, measured, stages)
     cut_count = len(fluids.compounds) - len(fluids.kept)
     return tuple(
-        replace(oil, notes=(_summary(sample, method, cut_count), *sample.notes, *fluids.mismatch(i, moves), *oil.notes))
+        oil._with(notes=(_summary(sample, method, cut_count), *sample.notes, *fluids.mismatch(i, moves), *oil.notes))
         for i, (oil, sample) in enumerate(zip(oils, samples, strict=True))
     )
 
@@ -130,7 +133,8 @@ def _summary(sample: Sample, method: OilMethod, count: int) -> str:
     if not (sample.plus or sample.cuts):
         return f"The fluid has no plus fraction to characterise. The model is {method.name}."
     what = "The heavy part" if sample.plus is None or sample.cuts else sample.plus.name
-    return f"{what} is characterised as {count} cut{'s' * (count > 1)} for {method.name}, after {method.reference}."
+    cuts = f"{count} cuts" if count > 1 else f"{count} cut"
+    return f"{what} is characterised as {cuts} for {method.name}, after {method.reference}."
 
 
 def _tuned(
@@ -156,7 +160,7 @@ def _tuned(
         if not assembly.takes_shifts(fluids.method):
             notes.append(f"{fluids.method.name} has no volume shift, so the oil's density is not that of its cuts.")
         T = next((each.T for each in measured if each.fluid == index and each.quantity == SATURATION), None)
-        oils.append(Oil(package, z, T=T, changes=tuple(changes), notes=tuple(notes)))
+        oils.append(Oil(package, z, T=T)._with(changes=tuple(changes), notes=tuple(notes)))
     return oils, moves
 
 
@@ -196,12 +200,11 @@ def _from_file(
         fluids = describe(own, compounds, kij, volume_shift=shifts)
     else:
         notes = [f"{filed.name} is for {own.name}, and its constants are used in {method.name}."]
-        dry = [amounts[each.name] * (not is_watery(each)) for each in compounds]
+        dry = [0.0 if is_watery(each) else amounts[each.name] for each in compounds]
         original = Oil(assembly.assemble(own, compounds, kij, {}), dry)
         T = filed.T or eclipse.USUAL_RESERVOIR_T
-        if all(each.quantity != SATURATION for each in measured) and (
-            P := highest_split(original.package, original.z, T)
-        ):
+        is_measured = any(each.quantity == SATURATION for each in measured)
+        if not is_measured and (P := highest_split(original.package, original.z, T)):
             measured = [*measured, Measurement(0, SATURATION, P, T)]
             notes.append(f"It is tuned to the file's own saturation pressure, {P / 1e5:.5g} bar at {T:.5g} K.")
         warnings.warn(f"{notes[0]} Results may differ from those of its own equation.", ThermoWarning, 3)
@@ -215,4 +218,4 @@ def _from_file(
         notes.append("Its separate parameters for surface conditions are used for separators and vapour pressures.")
     elif filed.surface is not None:
         notes.append("Its separate parameters for surface conditions are not used.")
-    return replace(oil, T=reservoir_T, notes=(*notes, *oil.notes), surface_package=surface)
+    return oil._with(T=reservoir_T, notes=(*notes, *oil.notes), surface_package=surface)

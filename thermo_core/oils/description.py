@@ -11,6 +11,7 @@ from thermo_core.compounds import Compound
 from thermo_core.compounds.parameters import Parameters
 from thermo_core.compounds.record import ESSENTIAL
 from thermo_core.errors import InputError
+from thermo_core.files.analysis import identity
 from thermo_core.files.names import Array
 from thermo_core.kernels.settings import SETTINGS
 from thermo_core.modeling.lookup import find_model
@@ -102,8 +103,8 @@ class Description:
         heavy = np.array([*map(assembly.is_cut, self.kept), *[True] * len(lumps)])
         feeds = []
         for index, sample in enumerate(moved):
-            own = {_identity(each): amount for each, amount in sample.kept.items()}
-            kept = [own.get(_identity(each), 0.0) for each in self.kept]
+            own = {identity(each): amount for each, amount in sample.kept.items()}
+            kept = [own.get(identity(each), 0.0) for each in self.kept]
             z = np.append(kept, lumping.lump_amounts(cuts[index], self._places[index], lumps))
             z[heavy] *= math.exp(moves.get(Knob(AMOUNT, index), 0.0))
             feeds.append(z / z.sum())
@@ -130,15 +131,11 @@ class Description:
         ]
 
 
-def _identity(compound: Compound) -> str:
-    return compound.cas or compound.name.casefold()
-
-
 def _all_kept(samples: Sequence[Sample]) -> list[Compound]:
     """Each compound once, under the name that it first has."""
     found: dict[str, Compound] = {}
     for each in (compound for sample in samples for compound in sample.kept):
-        first = found.setdefault(_identity(each), each)
+        first = found.setdefault(identity(each), each)
         if any(getattr(first, name) != getattr(each, name) for name in ESSENTIAL):
             raise InputError(f"The fluids have {each.name} with different constants. Give all of them the same one.")
     return list(found.values())

@@ -1,20 +1,27 @@
 """What a laboratory measures in a cell: the saturation point, liquid dropout, and vapour pressures."""
 
 import math
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from scipy.optimize import brentq
 
+from thermo_core.display.plots import figure_of, plot_path, plot_to
 from thermo_core.errors import InputError, NoSolutionError
 from thermo_core.files.names import Array
 from thermo_core.gases.pressures import HIGHEST, INSIDE, highest_split, is_dew_point, oily_phases
 from thermo_core.gases.wet_gas import polar_compounds
-from thermo_core.oils.separation import frame, gas_and_oil, moles_of, volume_of
+from thermo_core.oils.separation import gas_and_oil, moles_of, volume_of
 from thermo_core.packages.package import Package
 from thermo_core.packages.phase import Phase
 from thermo_core.packages.trials import warn_of_flash
+from thermo_core.support.notebook import data_frame, html_columns, html_fields
+from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 REID_T = (100.0 + 459.67) / 1.8
 REID_VAPOR_TO_LIQUID = 4.0
@@ -31,6 +38,10 @@ class Saturation:
     density: float
     volume: float
     """Of the saturated fluid from one mole of feed, without any free water."""
+
+    def _repr_html_(self) -> str:
+        fields = {"T (K)": self.T, "P (bar)": self.P / 1e5, "Density (kg/m3)": self.density}
+        return html_fields(f"{self.kind.capitalize()} point", fields)
 
     def __repr__(self) -> str:
         return f"Saturation: {self.kind} point at {self.T:.2f} K and {self.P / 1e5:.5g} bar, {self.density:.4g} kg/m3"
@@ -54,7 +65,31 @@ class Dropout:
 
     def to_frame(self) -> Any:
         """A pandas table with a row for each pressure."""
-        return frame(self._columns())
+        return data_frame(self._columns())
+
+    def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
+        """Draw the liquid's share of the saturated volume against the pressure, for both experiments.
+
+        The arguments are those of `HydrateCurve.plot`.
+        """
+        shown, at = Units(units), self.saturation
+        unit, title = shown["pressure"], f"Liquid volume at {shown['temperature'].format(at.T)}"
+        start = at.P, 0.0 if at.kind == "dew" else 1.0
+        with plot_to(plot_path(path), title, f"Pressure ({unit.name})", "Liquid (% of the saturated volume)") as axes:
+            for label, shares in (("Constant mass", self.liquid), ("Constant volume", self.depleted_liquid)):
+                points = sorted([start, *zip(self.P, shares, strict=True)])
+                axes.plot([unit.from_si(P) for P, _ in points], [100.0 * v for _, v in points], ".-", label=label)
+            axes.plot(unit.from_si(at.P), 100.0 * start[1], "o", color="black", label=f"{at.kind.capitalize()} point")
+        return figure_of(axes)
+
+    def _repr_html_(self) -> str:
+        columns = {
+            "P (bar)": [P / 1e5 for P in self.P],
+            "Relative volume": self.relative_volume,
+            "Liquid at constant mass": self.liquid,
+            "Liquid at constant volume": self.depleted_liquid,
+        }
+        return html_columns("Volumes, as shares of the saturated volume", columns, notes=[repr(self.saturation)])
 
     def __repr__(self) -> str:
         values = zip(*self._columns().values(), strict=True)
@@ -71,6 +106,10 @@ class Volatility:
     """The bubble pressure at T."""
     reid: float
     """At 100 degF with four volumes of vapour to one of liquid, as in ASTM D6377, whatever T is."""
+
+    def _repr_html_(self) -> str:
+        fields = {f"True, at {self.T:.2f} K (kPa)": self.true / 1e3, "Reid (kPa)": self.reid / 1e3}
+        return html_fields("Vapour pressure", fields)
 
     def __repr__(self) -> str:
         return f"Vapour pressure: true {self.true / 1e3:.4g} kPa at {self.T:.2f} K, Reid {self.reid / 1e3:.4g} kPa"

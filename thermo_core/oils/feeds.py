@@ -20,6 +20,7 @@ from thermo_core.oils.characterization import characterize
 from thermo_core.oils.method import choose_method, methods
 from thermo_core.oils.oil import Oil
 from thermo_core.oils.samples import as_feed
+from thermo_core.packages.feeds import fractions_of
 
 
 def characterize_analysis(analysis: Analysis, mass: bool, keywords: Mapping[str, Any]) -> Oil:
@@ -31,7 +32,7 @@ def characterize_analysis(analysis: Analysis, mass: bool, keywords: Mapping[str,
     if analysis.saturated_at is None:
         return oil
     T, P = analysis.saturated_at
-    return replace(oil, z=np.array(list(saturate(oil.package, oil.z, T=T, P=P).values())))
+    return oil._with(z=fractions_of(oil.package, list(saturate(oil.package, oil.z, T=T, P=P).values())))
 
 
 def e300_alone(path: FilePath, options: Mapping[str, Any]) -> Oil:

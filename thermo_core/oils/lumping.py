@@ -43,6 +43,7 @@ def _equal_masses(masses: Array, count: int) -> Places:
 
 
 def _usual(masses: Array, count: int) -> int:
+    """`count`, or fewer lumps where the heaviest cuts have next to no mass."""
     tails = np.cumsum(masses[::-1])
     return min(count, int((tails >= LEAST_TAIL * tails[-1]).sum()))
 
@@ -58,7 +59,9 @@ def group(cuts: NarrowCuts, count: int | None) -> Places:
     plus = masses[measured:]
     share = plus.sum() / masses.sum() if plus.size else 0.0
     if count is None:
-        count = measured + (_usual(plus, max(math.ceil(USUAL_COUNT * share - 1e-9), LEAST_OF_PLUS)) if plus.size else 0)
+        count = measured
+        if plus.size:
+            count += _usual(plus, max(math.ceil(USUAL_COUNT * share - 1e-9), LEAST_OF_PLUS))
     elif masses.size:
         _check(count, masses.size)
         if count - measured < min(count * share / 2.0, LEAST_OF_PLUS, plus.size) or count < measured:
@@ -97,7 +100,9 @@ def make_lumps(fluids: Sequence[NarrowCuts], places: Sequence[Places], taken: Se
     for index in range(place.max(initial=-1) + 1):
         members = np.flatnonzero(place == index)
         first, last = int(carbons[members].min()), int(carbons[members].max())
-        name = (members.size == 1 and names[members[0]]) or (f"C{first}" if first == last else f"C{first}-C{last}")
+        name = f"C{first}" if first == last else f"C{first}-C{last}"
+        if members.size == 1 and names[members[0]]:
+            name = names[members[0]]
         while name.casefold() in used:
             name += " cut"
         used.add(name.casefold())

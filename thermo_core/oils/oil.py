@@ -1,6 +1,7 @@
 """`Oil`: a package with a fluid in it, and the experiments of a PVT report."""
 
 import contextlib
+import copy
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,6 +13,7 @@ import numpy as np
 from thermo_core.compounds.composition import Amounts
 from thermo_core.errors import InputError, NoSolutionError
 from thermo_core.files.e300.writing import write_e300
+from thermo_core.files.feeds import Feed
 from thermo_core.files.names import Array
 from thermo_core.oils import eclipse, experiments, separation
 from thermo_core.oils.experiments import REID_T, Dropout, Saturation, Volatility
@@ -21,6 +23,7 @@ from thermo_core.packages.feeds import fractions_of
 from thermo_core.packages.inputs import read_value
 from thermo_core.packages.package import Package
 from thermo_core.support.checks import is_sequence
+from thermo_core.support.notebook import data_frame, html_table
 
 USUAL_STEPS = np.linspace(0.9, 0.1, 9)
 """The pressures of a dropout test, as shares of the saturation pressure."""
@@ -42,18 +45,15 @@ class Oil:
     surface_package: Package | None
     """For separators and tanks, where an E300 file has other parameters for them."""
 
-    def __init__(
-        self,
-        package: Package,
-        z: Amounts,
-        *,
-        T: float | None = None,
-        changes: Sequence[Change] = (),
-        notes: Sequence[str] = (),
-        surface_package: Package | None = None,
-    ) -> None:
-        vars(self).update(package=package, z=fractions_of(package, z), surface_package=surface_package)
-        vars(self).update(T=None if T is None else read_value("T", T), changes=tuple(changes), notes=tuple(notes))
+    def __init__(self, package: Package, z: Amounts | Feed, *, T: float | None = None) -> None:
+        vars(self).update(package=package, z=fractions_of(package, z), T=None if T is None else read_value("T", T))
+        vars(self).update(changes=(), notes=(), surface_package=None)
+
+    def _with(self, **fields: Any) -> "Oil":
+        """A copy with other values of some fields, which are not checked."""
+        other = copy.copy(self)
+        vars(other).update(fields)
+        return other
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickled array comes back writable."""
@@ -95,7 +95,9 @@ class Oil:
         The pressures are by default 90 % to 10 % of the saturation pressure.
         """
         at = self.saturation(T)
-        pressures = at.P * USUAL_STEPS if P is None else P if is_sequence(P) else [P]
+        if P is None:
+            P = (at.P * USUAL_STEPS).tolist()
+        pressures: Any = P if is_sequence(P) else [P]
         return experiments.dropout(self.package, self.z, at, [read_value("P", each) for each in pressures])
 
     def vapor_pressure(self, T: float = REID_T) -> Volatility:
@@ -107,6 +109,32 @@ class Oil:
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"Give the path of a file, not {path!r:.80}.")
         write_e300(Path(path), eclipse.to_file(self.package, self.z, self.T, self.surface_package))
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each `compound`, and the notes in `attrs["doubts"]`.
+
+        Its columns are `z`, `molar_mass` in kg/mol, `specific_gravity`, `Tc` in K, `Pc` in Pa and `omega`.
+        """
+        names = ("molar_mass", "specific_gravity", "Tc", "Pc", "omega")
+        constants = {name: [getattr(each, name) for each in self.package.compounds] for name in names}
+        return data_frame(
+            {"compound": self.package.names, "z": self.z, **constants}, index="compound", doubts=self.notes
+        )
+
+    def _repr_html_(self) -> str:
+        header = ["Compound", "mol %", "Molar mass (g/mol)", "Specific gravity", "Tc (K)", "Pc (bar)"]
+        rows = [
+            [
+                each.name,
+                100.0 * z,
+                1e3 * each.molar_mass,
+                None if each.cas else each.specific_gravity,
+                each.Tc,
+                each.Pc / 1e5,
+            ]
+            for each, z in zip(self.package.compounds, self.z.tolist(), strict=True)
+        ]
+        return html_table(f"Oil in {self.package.model.name}", header, rows, notes=self.notes)
 
     def __repr__(self) -> str:
         width = max(map(len, self.package.names))

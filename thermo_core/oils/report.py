@@ -1,13 +1,14 @@
 """All the experiments of a PVT report that a fluid allows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from thermo_core.errors import NoSolutionError
 from thermo_core.oils.assembly import is_cut
 from thermo_core.oils.experiments import Dropout, Saturation, Volatility
 from thermo_core.oils.oil import Oil
 from thermo_core.oils.separation import Conditions, Separation
+from thermo_core.packages.inputs import read_value
 
 MOST_GAS_OF_STABILIZED = 2.0
 """In Sm3/Sm3. With no more gas than this and no separator, the vapour pressures are those of the fluid itself."""
@@ -27,7 +28,7 @@ class Report:
 
 
 def make_report(oil: Oil, T: float | None, separators: Sequence[Conditions], P: Sequence[float] | None) -> Report:
-    oil, notes = replace(oil, T=T or oil.T), list(oil.notes)
+    oil, notes = oil._with(T=read_value("T", T)) if T else oil, list(oil.notes)
     saturation = dropout = separation = volatility = None
     is_stabilized = False
     try:

@@ -13,7 +13,7 @@ from thermo_core.compounds import Compound, petroleum
 from thermo_core.compounds.composition import fractions, read_amounts, refuse_too_many
 from thermo_core.compounds.lookup import check_compounds, find_quietly
 from thermo_core.errors import InputError, ThermoWarning
-from thermo_core.files.feeds import Feed
+from thermo_core.files.feeds import Feed, amounts_of
 from thermo_core.files.names import Named
 from thermo_core.files.reports import cuts as generalised
 from thermo_core.files.reports import labels
@@ -88,7 +88,7 @@ def _meant(key: Named) -> tuple[Named, str]:
 
 
 def read_sample(feed: Feed) -> Sample:
-    amounts = dict(zip(feed.compounds, feed.z.tolist(), strict=True))
+    amounts = amounts_of(feed)
     lumps = [each for each in amounts if _is_open(each) and petroleum.is_plus(each.name)]
     if len(lumps) > 1:
         raise InputError(
@@ -155,7 +155,8 @@ def _plus(compound: Compound, amount: float, cuts: list[Cut]) -> Cut:
     plus = _measured(compound, amount)
     if labels.group(compound.name) is None:
         written = re.search(r"[Cc] ?(\d+)\W*(\+|[Pp])", compound.name)
-        plus = plus._replace(carbons=int(written[1]) if written else cuts[-1].carbons + 1 if cuts else FIRST_CUT)
+        after_cuts = cuts[-1].carbons + 1 if cuts else FIRST_CUT
+        plus = plus._replace(carbons=int(written[1]) if written else after_cuts)
     name, carbons = plus.name, plus.carbons
     if not FIRST_PLUS <= carbons <= LAST_PLUS:
         raise InputError(f"{name} cannot be split: a plus fraction starts at C{FIRST_PLUS} to C{LAST_PLUS}.")

@@ -16,6 +16,7 @@ from thermo_core.packages.package import Package
 from thermo_core.packages.phase import Phase
 from thermo_core.packages.trials import quiet, warn_of_properties, warn_of_state
 from thermo_core.support.checks import is_sequence
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.constants import ATMOSPHERE, SIXTY_FAHRENHEIT, R
 
 Conditions = tuple[float, float]
@@ -23,6 +24,7 @@ Conditions = tuple[float, float]
 STANDARD = (SIXTY_FAHRENHEIT, ATMOSPHERE)
 HIGHEST_TANK_PRESSURE = 1.3e5
 AIR_MOLAR_MASS = 0.0289647
+"""In kg/mol, for gas gravities. ISO 6976 prescribes a slightly different one for its own relative density."""
 
 
 class Stage(NamedTuple):
@@ -55,22 +57,23 @@ class Separation:
 
     def to_frame(self) -> Any:
         """The stages as a pandas table."""
-        return frame(dict(zip(Stage._fields, zip(*self.stages, strict=True), strict=True)))
+        return data_frame({name: [getattr(stage, name) for stage in self.stages] for name in Stage._fields})
+
+    def _title(self) -> str:
+        title = (
+            f"Separation: gas-oil ratio {self.gas_oil_ratio:.5g} Sm3/Sm3, oil of {self.density:.4g} kg/m3 "
+            f"({self.api_gravity:.1f} API)"
+        )
+        factor = self.formation_volume_factor
+        return f"{title}, formation volume factor {factor:.4g}" if factor else title
+
+    def _repr_html_(self) -> str:
+        rows = [[T, P / 1e5, ratio, gravity] for T, P, ratio, gravity in self.stages]
+        return html_table(self._title(), ["T (K)", "P (bar)", "Gas-oil ratio (Sm3/Sm3)", "Gas gravity"], rows)
 
     def __repr__(self) -> str:
-        factor = self.formation_volume_factor
-        lines = [
-            f"Separation: gas-oil ratio {self.gas_oil_ratio:.5g} Sm3/Sm3, oil of {self.density:.4g} kg/m3 "
-            f"({self.api_gravity:.1f} API){f', formation volume factor {factor:.4g}' if factor else ''}"
-        ]
-        lines += [f"  {T:.2f} K  {P / 1e5:8.5g} bar  {ratio:.5g} Sm3/Sm3" for T, P, ratio, _ in self.stages]
-        return "\n".join(lines)
-
-
-def frame(columns: dict[str, Any]) -> Any:
-    import pandas
-
-    return pandas.DataFrame(columns)
+        rows = [f"  {T:.2f} K  {P / 1e5:8.5g} bar  {ratio:.5g} Sm3/Sm3" for T, P, ratio, _ in self.stages]
+        return "\n".join([self._title(), *rows])
 
 
 def read_conditions(what: str, given: Any) -> Conditions:
@@ -137,7 +140,8 @@ def separate(
     volume = float(moles.sum()) * tank.volume
     per_mole = R * standard[0] / standard[1] / volume
     found = tuple(Stage(*at, per_mole * gas, gravity) for at, (gas, gravity) in zip(stages, gases, strict=True))
-    api = petroleum.api_gravity(tank.density / petroleum.WATER_DENSITY)
+    at_sixty_fahrenheit = quiet(package).phase(moles, T=SIXTY_FAHRENHEIT, P=ATMOSPHERE, kind="liquid")
+    api = petroleum.api_gravity(at_sixty_fahrenheit.density / petroleum.WATER_DENSITY)
     return Separation(
         found, sum(each.gas_oil_ratio for each in found), tank.density, api, volume, tuple(tank.x.tolist())
     )

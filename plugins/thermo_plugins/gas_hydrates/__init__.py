@@ -11,8 +11,6 @@ if TYPE_CHECKING:
     from thermo_core import Compound
 
 REFERENCE = "Munck, Skjold-Jorgensen and Rasmussen (1988); Klauda and Sandler (2000); Hu, Sa, Lee and Sum (2018)"
-
-
 FITTED_REFERENCE = f"Our fit, from {REFERENCE}; Pitzer parameters of Toner and Catling"
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from thermo_core import Compound, HydratePoint
 from thermo_core.plugin import Salt
-from thermo_plugins.gas_hydrates.review import LEAN, OUTSIDE, STRONG_FORMERS, may_form_structure_H
+from thermo_plugins.gas_hydrates.review import COLDEST, LEAN, OUTSIDE, STRONG_FORMERS, may_form_structure_H
 from thermo_plugins.gas_hydrates.solutes import NO_EFFECTS, SLIGHT_DEPRESSION, Effects, Solutes
 from thermo_plugins.gas_hydrates.tables import HELIUM, HYDROGEN, Table, read
 
@@ -23,7 +23,6 @@ HIGH_P = 1e8
 HIGHEST_P = {METHANE: 5e8, ETHANE: 5e8, NITROGEN: 5e8, CARBON_DIOXIDE: 5e8}
 HIGHEST_MIXED_P = 5e7
 """For mixtures and the other guests. They were measured to about 30 MPa, and held near Munck's model up to here."""
-COLDEST = {"liquid": 258.0, "ice": 240.0}
 COLDEST_PURE_ICE = {METHANE: 148.0, ETHANE: 200.0, CARBON_DIOXIDE: 150.0}
 ALLOWANCE = 0.15
 """By how much a guest's occupancy may exceed the greatest at any measured point."""
@@ -142,9 +141,7 @@ class Assessment:
                 kind = "CO2 with nitrogen"
             elif acid > RICH_IN_CO2:
                 kind = "CO2 with hydrocarbons"
-        diluent = 0.0
-        for name in self._diluents:
-            diluent += gas[name]
+        diluent = sum([gas[name] for name in self._diluents], 0.0)
         return pure, Grounds(kind, effects.salt, effects.inhibitor, diluent * diluent)
 
     def _outside(self, point: HydratePoint, pure: str | None) -> list[str]:
@@ -152,7 +149,10 @@ class Assessment:
         notes = []
         if point.P > HIGHEST_MIXED_P and (highest := HIGHEST_P.get(pure or "", HIGHEST_MIXED_P)) < point.P:
             notes.append(f"{OUTSIDE} for this gas it ends at {highest / 1e6:g} MPa.")
-        if COLDEST[point.water] > point.T and (point.water != "ice" or COLDEST_PURE_ICE.get(pure or "", 1e3) > point.T):
+        coldest = COLDEST[point.water]
+        if point.water == "ice" and pure in COLDEST_PURE_ICE:
+            coldest = COLDEST_PURE_ICE[pure]
+        if coldest > point.T:
             notes.append(f"{OUTSIDE} from {COLDEST['liquid']:g} K over a liquid, and {COLDEST['ice']:g} K over ice.")
         for name, most_small, most_large in self._limits[point.structure]:
             small, large = point.occupancy[name]
@@ -168,7 +168,10 @@ class Assessment:
         fitted = others = 1e-300
         for place, _, is_fitted, a, b in self._large:
             activity = fugacity[place] * math.exp(-a - b / point.T)
-            fitted, others = (fitted + activity, others) if is_fitted else (fitted, others + activity)
+            if is_fitted:
+                fitted += activity
+            else:
+                others += activity
         gain = self._gain + KELVIN_PER_E_FOLD * math.log(min(fitted + others, 1.0))
         gain = min(gain, KELVIN_PER_E_FOLD * math.log1p(others / fitted) if others > 1e-300 else 0.0)
         return float(gain * OVER_ICE if point.water == "ice" else gain)

@@ -50,13 +50,10 @@ def build(
     public = liquid.package(case)
     assert isinstance(public.model, ActivityModel)
     nrtl = public.model.excess.build(public.compounds, public.options, public.model_parameters)
-    antoine, volume = (
-        liquid.vapor_pressure("thf").coefficients[:3],
-        CONSTANTS["thf_volume"]["printed" if printed else "real"],
-    )
-    solution, supercooled = (
-        kernel.thf_solution(len(solutes), nrtl, empty, antoine, volume, each) for each in (True, False)
-    )
+    antoine = liquid.vapor_pressure("thf").coefficients[:3]
+    volume = CONSTANTS["thf_volume"]["printed" if printed else "real"]
+    solution = kernel.thf_solution(len(solutes), nrtl, empty, antoine, volume, freezes=True)
+    supercooled = kernel.thf_solution(len(solutes), nrtl, empty, antoine, volume, freezes=False)
     # The pressure limit of an ideal vapour does not concern a liquid under methane.
     unlimited = dataclasses.replace(public.model, validity=None)
     package = tc.Package(unlimited, public.compounds, public.options, public.model_parameters.values())

@@ -19,6 +19,7 @@ from thermo_core.files.names import name_of
 from thermo_core.files.water import UNITS, concentration_in
 from thermo_core.hydrates import line_drawing, line_report, line_tables
 from thermo_core.hydrates.produced_water import brine_density
+from thermo_core.hydrates.risk import SIGN
 from thermo_core.hydrates.salts import find_salt
 from thermo_core.units.quantities import Units, read_quantity, split_quantity
 
@@ -158,7 +159,7 @@ def line(asked: Question, given: LineQuestion, gas: Analysis, *, wet: bool) -> R
     summary = [f"These are {shown.size} of {found.T.size:,} points; --csv writes all."] * (shown.size < found.T.size)
     summary += [*line_tables.findings(found, units), *([line_tables.dose_finding(dose, units)] if dose else [])]
     summary += [*_losses(dose), "", *(f"{label}: {text}." for label, text in understood.items())]
-    summary.append(f"Model: {found.model}, with {found.package.model.name}. {line_tables.SIGN}")
+    summary.append(f"Model: {found.model}, with {found.package.model.name}. {SIGN}")
     return Report(
         line_tables.points_table(found, dose, units, shown),
         "\n".join(summary),

@@ -15,15 +15,14 @@ from thermo_core.cli.doubts import with_notes
 from thermo_core.compounds.masses import mean_molar_mass
 from thermo_core.display.output import Cell, Table
 from thermo_core.errors import InputError
-from thermo_core.files.analysis import SATURATED_FORM
+from thermo_core.files.analysis import SATURATED_FORM, identity
 from thermo_core.files.names import Named, name_of
 from thermo_core.hydrates.diagram_result import POINTS, diagram_table, draw_diagram
-from thermo_core.hydrates.line_tables import SIGN
 from thermo_core.hydrates.points import CURVE_PRESSURES, dosed_water, pressure_span
 from thermo_core.hydrates.results import Mark, curves_table, draw_curves, water_label
-from thermo_core.hydrates.risk import model_for
-from thermo_core.hydrates.solids import draw_solids
-from thermo_core.hydrates.system import Composition, choose_model, find_solute, identity
+from thermo_core.hydrates.risk import SIGN, model_for
+from thermo_core.hydrates.solids_result import draw_solids
+from thermo_core.hydrates.system import Composition, choose_model, find_solute
 from thermo_core.units.constants import ATMOSPHERE
 from thermo_core.units.quantities import SYSTEMS, Reading, Units, read_quantity
 

@@ -148,10 +148,13 @@ def _composition(deck: Deck, count: int, notes: list[str]) -> tuple[float, ...] 
         return None
     values = _numbers(deck, keyword, count if keyword == "ZI" else None)
     if keyword != "ZI":
-        cells = len(values) // count
-        by_depth = [values[1 + i :: count + 1] for i in range(count)]
-        columns = by_depth if keyword == "ZMFVD" else [values[i * cells : (i + 1) * cells] for i in range(count)]
-        if len(values) % (count + (keyword == "ZMFVD")) or any(len(set(column)) != 1 for column in columns):
+        if keyword == "ZMFVD":  # rows of a depth and the mole fractions there
+            width = count + 1
+            columns = [values[1 + i :: width] for i in range(count)]
+        else:  # the first component in every cell, then the second, and so on
+            width, cells = count, len(values) // count
+            columns = [values[i * cells : (i + 1) * cells] for i in range(count)]
+        if len(values) % width or any(len(set(column)) != 1 for column in columns):
             return None
         values = [column[0] for column in columns]
     total, place = sum(values), deck.records[keyword].place

@@ -21,6 +21,8 @@ ENDS = {"ibp": 0.0, "initial boiling point": 0.0, "fbp": 1.0, "ep": 1.0, "end po
 LIGHT_CUT = re.compile(r"(butanes?|c4) (and|&) lighter|\bc4-$|\bc4- |c4 minus|light ends")
 GRAVITY = re.compile(r"\bapi\b|gravity|\bsg\b|density")
 DENSITIES = {r"kg ?/ ?m": 1.0, r"g ?/ ?(cm|cc|ml)|kg ?/ ?l": 1e3}
+GRAVITY_TEMPERATURES = (288.0, 289.2)
+"""In K: the range that takes in both 15 degC and 60 degF."""
 
 
 @dataclass
@@ -58,9 +60,9 @@ def find_assay(sheets: Sequence[Sheet], *, mass: bool) -> Analysis | None:
 
 
 def _is_figure(cell: str) -> bool:
-    return (
-        bool(re.fullmatch(r"'?[-+]?[\d.,' ]*\d[.,]?(e[-+]?\d+)? ?(%|°? ?[cfk])?", cell.lower())) or cell.lower() in ENDS
-    )
+    """Whether the cell can be a share or a temperature of the curve."""
+    text = cell.lower()
+    return text in ENDS or bool(re.fullmatch(r"'?[-+]?[\d.,' ]*\d[.,]?(e[-+]?\d+)? ?(%|°? ?[cfk])?", text))
 
 
 def _header(lines: Sequence[Line]) -> tuple[int, int, int] | None:
@@ -200,13 +202,11 @@ class _Reader:
     def _gravity(self, text: str, cell: str) -> float:
         value = self._number(cell)[0]
         at = re.search(r"(\d+(?:[.,]\d+)?) ?(?:°|deg)? ?([cf])\b", text)
-        if (
-            at
-            and not 14.9
-            <= (float(at[1].replace(",", ".")) - 32.0 * (at[2] == "f")) / (1.8 if at[2] == "f" else 1)
-            <= 16
-        ):
-            raise InputError(f"the gravity is at {at[0].upper()}. Give it at 60 degF or 15 degC.")
+        if at:
+            unit = find_unit(at[2], "temperature")
+            T = float(at[1].replace(",", ".")) * unit.scale + unit.offset
+            if not GRAVITY_TEMPERATURES[0] <= T <= GRAVITY_TEMPERATURES[1]:
+                raise InputError(f"the gravity is at {at[0].upper()}. Give it at 60 degF or 15 degC.")
         if "api" in text:
             return petroleum.gravity_of_api(max(value, -100.0))
         if "density" not in text or "relative" in text:

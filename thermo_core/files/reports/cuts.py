@@ -41,7 +41,8 @@ def identify(name: str, details: dict[str, float]) -> tuple[Named, str]:
         raise InputError(f"{name!r} is a mixture of gases. List its compounds.")
     usable = {key: value for key, value in details.items() if _is_of_a_cut(key, value)}
     alkane = f"n-{ALKANES[group.carbons - 1]}" if group.carbons <= len(ALKANES) else name
-    if group.carbons + group.plus <= FIRST_CUT and not (group.plus and usable):
+    is_light = group.carbons < FIRST_CUT or (group.carbons == FIRST_CUT and not group.plus)
+    if is_light and not (group.plus and usable):
         return alkane, f"{name} as {alkane}"
     if not (group.plus or group.plural) and _is_alkane(alkane, usable):
         return name if labels.find(name) else alkane, ""

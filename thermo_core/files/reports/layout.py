@@ -187,10 +187,8 @@ def _header(lines: Sequence[Line], first: int, names: int) -> range:
         last = named  # the nearer row is the heading of a section
     top = last
     while top and last - top < 3 and not any(map(amounts.is_number, lines[top - 1][1])):
-        label, is_named = (
-            lines[top - 1][1][names],
-            any(is_name_title(cells[names]) for _, cells in lines[top : last + 1]),
-        )
+        label = lines[top - 1][1][names]
+        is_named = any(is_name_title(cells[names]) for _, cells in lines[top : last + 1])
         if label and (is_named or not is_name_title(label)):
             break
         top -= 1

@@ -1,6 +1,5 @@
 """From a report's file to an analysis: choosing the sheet and the column, and checking the total."""
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,7 +15,7 @@ from thermo_core.files.reports.amounts import NO_UNIT, Basis, Unit
 from thermo_core.files.reports.curves import find_assay
 from thermo_core.files.reports.layout import Column, Table
 from thermo_core.files.reports.rows import Reader, Row, Rows
-from thermo_core.files.reports.sheets import Sheet, read_sheets
+from thermo_core.files.reports.sheets import Sheet, read_chosen_sheets
 
 TOTAL_TOLERANCE = 5e-4
 """The share by which a total may differ from the sum of its rows, beyond what their rounding explains."""
@@ -35,10 +34,7 @@ def read_report(path: FilePath, *, mass: bool, converts_masses: bool) -> Analysi
     A path that ends in `#NAME` chooses the sheet or the column of that name. Unless it `converts_masses`, a file
     that has only masses is refused where moles are asked for.
     """
-    path, choices = _split_choices(path)
-    name, sheets = read_sheets(path)
-    if chosen := [each for each in sheets if choices and each.name.casefold().endswith(repr(choices[0]).casefold())]:
-        sheets, choices = chosen, choices[1:]
+    name, sheets, choices = read_chosen_sheets(path)
     if not choices and (assay := find_assay(sheets, mass=mass)):
         return assay
     table, columns, notes = _choose_table(name, sheets, choices)
@@ -84,13 +80,6 @@ def _listed(texts: Iterable[str]) -> str:
     distinct = list(dict.fromkeys(texts))
     more = f" and {len(distinct) - MOST_NAMED} more" if len(distinct) > MOST_NAMED else ""
     return ", ".join(distinct[:MOST_NAMED]) + more
-
-
-def _split_choices(path: FilePath) -> tuple[FilePath, list[str]]:
-    match = re.fullmatch(r"(.+?\.\w{3,4})#(.+)", str(path)) if isinstance(path, str | os.PathLike) else None
-    if match is None or os.path.exists(path):
-        return path, []
-    return match[1], [choice.strip() for choice in match[2].split("#")]
 
 
 def _choose_table(name: str, sheets: list[Sheet], choices: list[str]) -> tuple[Table, list[Column], list[str]]:

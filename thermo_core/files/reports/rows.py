@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from thermo_core.compounds.petroleum import WATER_DENSITY
+from thermo_core.compounds.petroleum import WATER_DENSITY, gravity_of_api
 from thermo_core.errors import InputError
 from thermo_core.files.numbers import decimal_marks
 from thermo_core.files.reports import amounts, labels, layout
@@ -196,9 +196,8 @@ class Reader:
     def _takes_heading(self, cells: Sequence[str]) -> bool:
         """A row such as "Trace compounds (ppmv)" gives the unit of those below it, until the next heading."""
         label, text = cells[self.table.names], cells[self.column.place]
-        if any(map(amounts.is_amount, cells[min(self.table.names, self.column.place) :])) or (
-            text and labels.is_familiar(label)
-        ):
+        has_amount = any(map(amounts.is_amount, cells[min(self.table.names, self.column.place) :]))
+        if has_amount or (text and labels.is_familiar(label)):
             return False
         if not text and labels.is_familiar(label) and len(labels.without_unit(label)[0].split()) < 3:
             return False
@@ -332,7 +331,7 @@ def _in_usual_unit(key: str, value: float, title: str) -> float:
             raise InputError(f"The column {title!r} has no unit. Title it as Tb (K), Tb (degC) or Tb (degF).")
         return read_quantity(f"{value} {unit[1]}", "temperature").value
     if "api" in words:
-        return 141.5 / (value + 131.5)
+        return gravity_of_api(value)
     if re.search(r"lbm?/(cu\.?)?ft", words):
         return value * POUND / FOOT**3 / WATER_DENSITY
     if "kg/m" in words or ("densit" in words and value > 250.0):

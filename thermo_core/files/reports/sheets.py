@@ -38,7 +38,22 @@ class Sheet(NamedTuple):
     delimiter: str = ""
 
 
-def read_sheets(path: FilePath) -> tuple[str, list[Sheet]]:
+def read_chosen_sheets(path: FilePath) -> tuple[str, list[Sheet], list[str]]:
+    """The file's name, its sheets, and the choices that are left for its columns.
+
+    A path may end in choices, as "report.xlsx#March#Well 7" does. If the first names a sheet, only that one is kept.
+    """
+    match = re.fullmatch(r"(.+?\.\w{3,4})#(.+)", str(path)) if isinstance(path, str | os.PathLike) else None
+    if match is None or os.path.exists(path):
+        return *_read_sheets(path), []
+    name, sheets = _read_sheets(match[1])
+    choices = [choice.strip() for choice in match[2].split("#")]
+    if chosen := [each for each in sheets if each.name.casefold().endswith(repr(choices[0]).casefold())]:
+        return name, chosen, choices[1:]
+    return name, sheets, choices
+
+
+def _read_sheets(path: FilePath) -> tuple[str, list[Sheet]]:
     """The file's name, and its visible sheets; or a text as one sheet, split in the way that gives most amounts."""
     if isinstance(path, str | os.PathLike) and os.path.isfile(path) and os.path.getsize(path) > MAX_FILE_BYTES:
         raise InputError(f"'{path}' is larger than the limit of {MAX_FILE_BYTES // 10**6} MB. {SMALLER}")
