@@ -12,6 +12,7 @@ import pluggy
 
 GROUP = "thermo_core"
 hookimpl = pluggy.HookimplMarker(GROUP)
+"""The decorator that marks a plugin's function as a hook. The function's name says which hook it is."""
 hookspec = pluggy.HookspecMarker(GROUP)
 
 
@@ -24,10 +25,12 @@ class Offer(Protocol):
 
 @dataclass(frozen=True)
 class Command:
-    """A subcommand of `thermo-core`. `run` is a function as typer takes it, or a `typer.Typer`."""
+    """A subcommand of `thermo-core`, which the hook `thermo_core_commands` offers."""
 
     name: str
+    """The word that follows `thermo-core`."""
     run: Any
+    """A function as typer takes it, or a `typer.Typer` for a group of commands. Its docstring is the help text."""
 
 
 @hookspec
@@ -68,11 +71,11 @@ def thermo_core_rule_sets() -> Iterable[Offer]:
 
 @hookspec
 def thermo_core_advisors() -> Iterable[Offer]:
-    """Who puts this plugin's models forward to `recommend` and "auto", each an `Advisor`."""
+    """The advisers that put this plugin's models forward to `recommend` and to "auto", each an `Advisor`."""
     return ()
 
 
 @hookspec
 def thermo_core_commands() -> Iterable[Command]:
-    """The commands that this plugin adds to the command line."""
+    """The commands that this plugin adds to the command line, each a `Command`."""
     return ()

@@ -1,4 +1,4 @@
-"""Compiled code: how to write it, and the contract that a model's kernel fulfils. See docs/kernels.md."""
+"""The means to write compiled code, and the contract that a model's kernel fulfils. Importing this loads numba."""
 
 from thermo_core.jit.blocks import (
     Block,

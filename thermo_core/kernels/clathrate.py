@@ -28,38 +28,56 @@ _CORRELATION, _KIHARA = 1, 2
 
 
 class Reference(NamedTuple):
-    """Empty lattice minus liquid water or ice, at the ice point. The heat capacity is cp + cp_slope (T - 273.15 K)."""
+    """The properties of one structure's empty lattice minus those of liquid water or ice, at 273.15 K."""
 
     potential: float
+    """The difference in chemical potential, in J/mol."""
     enthalpy: float
+    """The difference in enthalpy, in J/mol."""
     volume: float
+    """The difference in volume, in m3/mol."""
     cp: float = 0.0
+    """The difference in heat capacity, in J/(mol K)."""
     cp_slope: float = 0.0
+    """In J/(mol K^2). At the temperature T, the difference in heat capacity is cp + cp_slope (T - 273.15 K)."""
 
 
 class Langmuir(NamedTuple):
-    """C = (A/T) exp(B/T) in 1/Pa. Below T_cold, the slope of ln(C T) in 1/T is B + B_cold."""
+    """A guest in one cavity, described by a correlation of its Langmuir constant C in 1/Pa.
+
+    C = (A / T) exp(B / T + B_cold max(1/T - 1/T_cold, 0))
+    """
 
     A: float
+    """In K/Pa."""
     B: float
+    """In K."""
     B_cold: float = 0.0
+    """In K. It is added to the slope of ln(C T) in 1/T below `T_cold`."""
     T_cold: float = ICE_POINT
+    """In K."""
 
 
 class Kihara(NamedTuple):
-    """A guest in a spherical cavity of one shell. Lengths are in metres, and `epsilon` is over k, in K."""
+    """A guest in a spherical cavity of one shell, with the cell potential of McKoy and Sinanoglu."""
 
     core: float
+    """The radius of the guest's hard core, in m."""
     sigma: float
+    """The distance between the cores at which the pair potential is zero, in m."""
     epsilon: float
+    """The depth of the pair potential over Boltzmann's constant, in K."""
     radius: float
+    """The radius of the cavity, in m."""
     coordination: float
+    """The number of water molecules in the cavity's wall."""
 
 
 class Lattice(Block):
-    """Made by `make_lattice`: the structures, for n compounds."""
+    """Made by `make_lattice`: the constants of the hydrate structures, with their cavities for n compounds."""
 
     gas_constant: float
+    """The gas constant that goes with these constants, in J/(mol K)."""
     _reference_pressure: float
     _mean_temperature: int
     _structures: int
@@ -75,15 +93,24 @@ class Lattice(Block):
 
 
 class Potentials(Block):
-    """Water and n compounds at one T and P. The potentials are by structure, and the occupancies by cavity."""
+    """What `enclathrate` reads and fills in, for water and n compounds at one T and P.
+
+    Each potential is that of water in the empty lattice minus that in the phase, over RT, for sI and for sII. The
+    phase with the highest value is the stable one.
+    """
 
     ln_water_activity: float
+    """The natural logarithm of the activity of water in the aqueous solution. The caller sets it."""
     hydrate: Vector = array(2)
+    """The potential of the filled hydrate."""
     liquid: Vector = array(2)
-    """Of the aqueous solution. That of pure liquid water is higher by `ln_water_activity`."""
+    """The potential of the aqueous solution. That of pure liquid water is higher by `ln_water_activity`."""
     ice: Vector = array(2)
+    """The potential of ice."""
     fugacity: Vector = array("n")
+    """Each compound's fugacity, in Pa. The caller sets it."""
     occupancy: Matrix = array(4, "n")
+    """The share of the cavities that each compound fills. The rows are sI small, sI large, sII small, sII large."""
 
 
 class Structures(Block):
@@ -104,6 +131,7 @@ class Solution(Block):
 
     _address: int
     data: Vector = array("m")
+    """The parameters, as `make_solution` was given them."""
 
 
 @functools.cache
@@ -120,9 +148,16 @@ def make_lattice(
     reference_pressure: float = 0.0,
     mean_temperature: bool = False,
 ) -> Lattice:
-    """`liquid` and `ice` are for sI and sII. `guests` has four cavities a compound, None where it does not enter.
+    """Collect the constants of the van der Waals-Platteeuw model for structures I and II.
 
-    With `mean_temperature`, the pressure term is taken halfway between T and the ice point.
+    Args:
+        liquid: The `Reference` against liquid water, for sI and for sII.
+        ice: The same against ice.
+        guests: Four cavities for each compound: sI small, sI large, sII small and sII large. None stands for a cavity
+            that the compound does not enter.
+        gas_constant: The value with which the constants were published, in J/(mol K).
+        reference_pressure: The pressure at which each `Reference` holds, in Pa.
+        mean_temperature: Whether the pressure term is taken halfway between T and 273.15 K, as some sources take it.
     """
     node, weight = _quadrature()
     lattice = Lattice(len(guests), _reference=[*liquid, *ice], _node=(node + 1.0) / 2.0, _weight=weight / 2.0)
@@ -148,11 +183,17 @@ def extend_lattice(
     widening: Sequence[float] = (),
     structure_H: Sequence[Langmuir | Kihara | None] = (),
 ) -> Lattice:
-    """A copy with more terms. `volume_slope` is the change of `Reference.volume` with pressure, for sI and sII.
+    """Copy a lattice, and add terms to the copy.
 
-    The others have an item for each compound. `guest_volume` is v in a factor exp(-v P/RT) on its constants in sI and
-    in sII. `widening` is added to ln C of the two small cavities beside a large sII cavity that it fills.
-    `structure_H` is its large cavity of sH, which takes its small cavities and its reference properties from sII.
+    Args:
+        lattice: What `make_lattice` gave.
+        volume_slope: The change of `Reference.volume` with pressure, in m3/(mol Pa), for sI and for sII.
+        guest_volume: For each compound, the v of a factor exp(-v P / RT) on its Langmuir constants, in m3/mol, for sI
+            and for sII.
+        widening: For each compound, what is added to ln C of the two small cavities beside a large sII cavity that it
+            fills.
+        structure_H: For each compound, its large cavity of sH, or None. sH takes its small cavities and its reference
+            properties from sII.
     """
     extended = view(Lattice, lattice.buffer.copy())
     extended._volume_slope[:] = volume_slope
@@ -178,10 +219,15 @@ def _activity(address: int, solution: Solution, T: float, P: float, x: Vector, f
 
 
 def make_solution(activity: Routine[..., float], n: int, data: Vector) -> Solution:
-    """`activity(solution, T, P, x, fugacity)` returns ln of the activity of water, or NaN.
+    """Join the routine that describes a hydrate model's aqueous solution to its parameters.
 
-    x holds the gas-free mole fractions of the n solutes, a salt counted undissociated. `fugacity` comes with those of
-    the gas's compounds, in Pa, and then n zeros; the routine fills in those of the solutes that are guests.
+    Args:
+        activity: `activity(solution, T, P, x, fugacity)` returns ln of the activity of water, or NaN, at T in K and P
+            in Pa. x holds the gas-free mole fractions of the solutes, with a salt counted undissociated. `fugacity`
+            comes with those of the gas's compounds, in Pa, and then n zeros. The routine fills in those of the solutes
+            that are guests.
+        n: The number of solutes.
+        data: The parameters, which the routine finds in `solution.data`.
     """
     return Solution(n, data.size, _address=address_for(_activity, activity), data=data)
 

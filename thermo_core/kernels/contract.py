@@ -15,12 +15,15 @@ from thermo_core.jit.compiler import Routine, address_for, by_address, inline
 from thermo_core.jit.elementary import fill
 
 OK = 0
+"""The status of a routine that has done its work."""
 UNDEFINED = 1
 """The status of a model that has no state at the given conditions."""
 
-# Roots. Where the model has one root only, it gives that one whichever is asked for.
+# Where the model has one root only, it gives that one whichever is asked for.
 LIQUID = 0
+"""The root with the smaller volume. As a character, the liquid side of a deep loop of the isotherm."""
 VAPOR = 1
+"""The root with the larger volume. As a character, the vapour side of a loop, or a thin gas."""
 STABLE = 2
 """Whichever root has the lower Gibbs energy."""
 DENSE = 3
@@ -30,17 +33,25 @@ NEAR_CRITICAL = 4
 SOLID = 5
 """The kind, and the root, of a solid phase in a flash's result. Models describe fluids: only `solids` is asked."""
 
-# What is wanted besides the values; these add up.
+# The argument `want` is a sum of these flags.
 VALUES = 0
+"""The flag that asks for the volume and ln phi alone. They are given with every other flag too."""
 THERMAL = 1
+"""The flag that asks for the residual enthalpy, entropy and Cp, and for the derivatives in T and P."""
 COMPOSITION = 2
+"""The flag that asks for the derivatives in the amounts."""
 CHARACTER = 4
+"""The flag that asks for `Properties.character`."""
 
 
 class Properties(Block):
-    """One mole of one phase, in SI units. Residuals are from the ideal gas at the same T and P."""
+    """What a kernel's `evaluate` fills in for one mole of one phase.
+
+    Residual properties are measured from the ideal gas at the same T and P.
+    """
 
     volume: float
+    """The molar volume, in m3/mol."""
     root: int
     """LIQUID or VAPOR. A lone root takes the name that it would keep if a second one appeared."""
     packing: float
@@ -48,17 +59,23 @@ class Properties(Block):
     character: int
     """LIQUID, VAPOR, DENSE or NEAR_CRITICAL. Set for CHARACTER."""
     dV_dP: float
-    """Set for THERMAL and for COMPOSITION."""
+    """The derivative of the volume at constant T, in m3/(mol Pa). Set for THERMAL and for COMPOSITION."""
     dV_dT: float
-    """This and the other scalars, and the derivatives in T and P, are set for THERMAL."""
+    """The derivative of the volume at constant P, in m3/(mol K). Set for THERMAL."""
     residual_enthalpy: float
+    """In J/mol. Set for THERMAL."""
     residual_entropy: float
+    """In J/(mol K). Set for THERMAL."""
     residual_cp: float
+    """In J/(mol K). Set for THERMAL."""
     ln_phi: Vector = array("n")
+    """The natural logarithm of each compound's fugacity coefficient."""
     dln_phi_dT: Vector = array("n")
+    """The derivative of ln phi at constant P, in 1/K. Set for THERMAL."""
     dln_phi_dP: Vector = array("n")
+    """The derivative of ln phi at constant T, in 1/Pa. Set for THERMAL."""
     dln_phi_dn: Matrix = array("n", "n")
-    """At constant T and P. Set for COMPOSITION."""
+    """The derivative of ln phi_i in the amount n_j at constant T and P, in 1/mol. Set for COMPOSITION."""
 
 
 class Kernel(Block):
@@ -71,13 +88,16 @@ class Kernel(Block):
     work_size: int
     """How many doubles an adapter lends the model for one evaluation."""
     data: Vector = array("m")
+    """The model's parameters, as `make_kernel` was given them."""
 
 
 class Isotherm(Block):
     """A temperature, and what a kernel has prepared for it. Make it with m = `kernel.cache_size`."""
 
     T: float
+    """The temperature, in K. It is NaN if the kernel has no state there."""
     cache: Vector = array("m")
+    """The `kernel.cache_size` doubles that the model's `prepare` fills and its `evaluate` reads."""
 
 
 @by_address
@@ -95,7 +115,19 @@ def _evaluate(
 def make_kernel(
     prepare: Routine[..., int], evaluate: Routine[..., int], n: int, data: Vector, cache_size: int, work_size: int = 0
 ) -> Kernel:
-    """Join a model's routines, compiled now if need be, to its parameters."""
+    """Join a model's two routines to its parameters. The routines are compiled now if need be.
+
+    Both return `OK`, or `UNDEFINED` where the model has no state. Neither keeps anything between calls.
+
+    Args:
+        prepare: `prepare(kernel, at, want)` puts the work that depends on `at.T` alone into `at.cache`.
+        evaluate: `evaluate(kernel, at, P, x, root, want, out)` fills in the `Properties` `out`, for the pressure P in
+            Pa and the mole fractions x. `helmholtz_evaluator` makes one from a Helmholtz energy.
+        n: The number of compounds.
+        data: The parameters, which the routines find in `kernel.data`.
+        cache_size: The number of doubles in `at.cache`.
+        work_size: The number of doubles that `helmholtz_evaluator` lends its parts as `work`.
+    """
     addresses = {
         "_prepare_address": address_for(_prepare, prepare),
         "_evaluate_address": address_for(_evaluate, evaluate),

@@ -16,14 +16,23 @@ from thermo_core.kernels.contract import OK, UNDEFINED, Isotherm
 
 
 class Excess(Block):
-    """The excess enthalpy is -R T^2 g_T with g_T = x . dln_gamma_dT, and the excess Cp is -R T (2 g_T + T g_TT)."""
+    """What an excess kernel's `evaluate` fills in for one mole of a liquid.
+
+    With g = G_excess / RT, the excess properties follow from its fields:
+
+        g_T = sum_i x_i dln_gamma_dT_i
+        H_excess = -R T^2 g_T
+        Cp_excess = -R T (2 g_T + T g_TT)
+    """
 
     g_TT: float
-    """The second derivative of g in T. This and `dln_gamma_dT` are set for THERMAL."""
+    """The second derivative of g in T, in 1/K^2. Set for THERMAL."""
     ln_gamma: Vector = array("n")
+    """The natural logarithm of each compound's activity coefficient."""
     dln_gamma_dT: Vector = array("n")
+    """The derivative of ln gamma, in 1/K. Set for THERMAL."""
     dln_gamma_dn: Matrix = array("n", "n")
-    """For one mole. Set for COMPOSITION."""
+    """The derivative of ln gamma_i in the amount n_j, in 1/mol. Set for COMPOSITION."""
 
 
 class ExcessKernel(Block):
@@ -34,6 +43,7 @@ class ExcessKernel(Block):
     cache_size: int
     """How many doubles the model keeps for one temperature."""
     data: Vector = array("m")
+    """The model's parameters, as `make_excess_kernel` was given them."""
 
 
 @by_address
@@ -49,7 +59,18 @@ def _evaluate(address: int, kernel: ExcessKernel, at: Isotherm, x: Vector, want:
 def make_excess_kernel(
     prepare: Routine[..., int], evaluate: Routine[..., int], n: int, data: Vector, cache_size: int
 ) -> ExcessKernel:
-    """Join a model's routines, compiled now if need be, to its parameters."""
+    """Join the two routines of an excess Gibbs energy to its parameters. The routines are compiled now if need be.
+
+    Both return `OK`, or `UNDEFINED` where the model has no state.
+
+    Args:
+        prepare: `prepare(kernel, at, want)` puts the work that depends on `at.T` alone into `at.cache`.
+        evaluate: `evaluate(kernel, at, x, want, out)` fills in the `Excess` `out` for the mole fractions x, some of
+            which may be 0.
+        n: The number of compounds.
+        data: The parameters, which the routines find in `kernel.data`.
+        cache_size: The number of doubles in `at.cache`.
+    """
     addresses = {
         "_prepare_address": address_for(_prepare, prepare),
         "_evaluate_address": address_for(_evaluate, evaluate),

@@ -39,20 +39,32 @@ below 1 at any density."""
 
 
 class Helmholtz(Block):
-    """Derivatives of F. Only `n_i` is always wanted; `V`, `VV` and `n_iV` go with any further derivative."""
+    """The derivatives of F = A_residual(T, V, n) / RT for one mole, each named after its variables.
+
+    T is in K, V in m3 and n in mol. The notation is that of Michelsen and Mollerup, *Thermodynamic Models:
+    Fundamentals and Computational Aspects*, chapter 2.
+    """
 
     V: float
+    """dF/dV. Wanted for THERMAL and for COMPOSITION."""
     VV: float
+    """d2F/dV2. Wanted for THERMAL and for COMPOSITION."""
     F: float
-    """This and the derivatives in T are for THERMAL."""
+    """F itself. Wanted for THERMAL."""
     T: float
+    """dF/dT. Wanted for THERMAL."""
     TT: float
+    """d2F/dT2. Wanted for THERMAL."""
     TV: float
+    """d2F/(dT dV). Wanted for THERMAL."""
     n_i: Vector = array("n")
+    """dF/dn_i, which is ln phi_i + ln Z. Always wanted."""
     n_iV: Vector = array("n")
+    """d2F/(dn_i dV). Wanted for THERMAL and for COMPOSITION."""
     n_iT: Vector = array("n")
+    """d2F/(dn_i dT). Wanted for THERMAL."""
     n_ij: Matrix = array("n", "n")
-    """For COMPOSITION."""
+    """d2F/(dn_i dn_j). Wanted for COMPOSITION."""
 
 
 @routine
@@ -120,10 +132,20 @@ def helmholtz_evaluator(
     volumes: Inline[..., tuple[float, float]] | None = None,
     critical_packing: float = 0.25,
 ) -> Routine[..., int]:
-    """The `evaluate` routine of a Helmholtz model whose isotherms have at most one loop. `mix` returns the covolume.
+    """Make the `evaluate` routine of a Helmholtz energy whose isotherms have at most one loop.
 
-    `volumes(kernel, at, x, work, P)` gives the liquid's and the vapour's in closed form: a lone root twice, NaN for
-    none. `critical_packing` is roughly covolume / critical volume.
+    Each part is an `@inline` function for one mole, with F = A_residual / RT, volumes in m3 and pressures in Pa.
+
+    Args:
+        mix: `mix(kernel, at, x, want, work)` puts what does not depend on V into `work`, and returns the covolume.
+        energy: `energy(kernel, at, x, work, V)` returns F and its first two derivatives in V.
+        derivatives: `derivatives(kernel, at, x, work, V, want, F)` fills in the wanted fields of the `Helmholtz` F.
+        volumes: `volumes(kernel, at, x, work, P)` returns the liquid's and the vapour's volume in closed form. It gives
+            a lone root twice, and NaN if there is none. Without it, the roots are found by iteration.
+        critical_packing: A rough value of the covolume divided by the critical volume.
+
+    Returns:
+        The routine to give to `make_kernel`.
     """
     find_character = character_finder(energy, critical_packing)
     find_volumes: Any = volume_finder(energy, critical_packing) if volumes is None else _ignoring_hints(volumes)
@@ -158,15 +180,23 @@ def helmholtz_evaluator_with_roots(
     roots: Inline[..., tuple[float, float]],
     character: Inline[..., int],
 ) -> Routine[..., int]:
-    """The `evaluate` routine of a Helmholtz model that finds its own roots. It needs no covolume, and may have loops.
+    """Make the `evaluate` routine of a Helmholtz energy that finds its own roots.
 
-    `mix` returns the critical volume of the composition, or an estimate such as a reducing volume.
+    Such a model needs no covolume, and its isotherms may have several loops.
 
-    `roots(kernel, at, x, work, P, root)` returns the volumes on the liquid branch and on the vapour branch, with NaN
-    for a branch that does not reach P. If `root` is LIQUID or VAPOR and that branch has a root, the other need not be
-    sought. On an isotherm with no loop, give the root twice.
+    Args:
+        mix: As for `helmholtz_evaluator`, but it returns the critical volume of the composition in m3/mol, or an
+            estimate such as a reducing volume.
+        energy: As for `helmholtz_evaluator`.
+        derivatives: As for `helmholtz_evaluator`.
+        roots: `roots(kernel, at, x, work, P, root)` returns the volumes on the liquid branch and on the vapour branch,
+            with NaN for a branch that does not reach P. If `root` is LIQUID or VAPOR and that branch has a root, the
+            other need not be sought. On an isotherm with no loop, it gives the root twice.
+        character: `character(kernel, at, x, work, V)` returns LIQUID, VAPOR, DENSE or NEAR_CRITICAL for one of those
+            volumes.
 
-    `character(kernel, at, x, work, V)` returns LIQUID, VAPOR, DENSE or NEAR_CRITICAL for one of those volumes.
+    Returns:
+        The routine to give to `make_kernel`.
     """
     stable_root, write_properties = _stable_root_finder(energy), _property_writer(derivatives)
 

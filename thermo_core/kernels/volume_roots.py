@@ -138,7 +138,17 @@ def volume_finder(energy: Energy, critical_packing: float = 0.25) -> Inline[...,
 
 
 def character_finder(energy: Energy, critical_packing: float) -> Routine[..., int]:
-    """Search the isotherm's least slope by golden section. If it is negative there is a loop, with two sides."""
+    """Make a routine that tells on which side of its isotherm a phase lies.
+
+    The routine searches for the isotherm's least slope by golden section. If that is negative, there is a loop.
+
+    Args:
+        energy: As for `helmholtz_evaluator`. Its isotherms have at most one loop around the critical density.
+        critical_packing: A rough value of the covolume divided by the critical volume.
+
+    Returns:
+        A routine `(kernel, at, x, work, V, covolume)` that returns LIQUID, VAPOR, DENSE or NEAR_CRITICAL.
+    """
     pressure = _isotherm(energy)
 
     @routine

@@ -29,10 +29,12 @@ CHECKS: tuple[Callable[[Trial], Faults], ...] = (
 
 
 class ConformanceError(AssertionError):
-    """A model fails the kit. `faults` has the first fault of each failed check, by the check's name."""
+    """Raised by `check_model` when a model fails one or more checks."""
 
     model: str
+    """The model's name."""
     faults: dict[str, str]
+    """The first fault of each failed check, by the check's name. It gives the quantity, both values and the state."""
 
     def __init__(self, model: str, faults: Mapping[str, str]) -> None:
         super().__init__(model, faults)
@@ -68,11 +70,19 @@ def check_model(
     conditions: Sequence[Conditions] | None = None,
     **options: Any,
 ) -> None:
-    """Raise `ConformanceError` unless `package(model, compounds, **options)` passes every check.
+    """Check that a model obeys the identities of thermodynamics, and that harmless changes leave its results alone.
 
-    Give three unlike compounds and pair parameters that are not zero, so that every term of the model counts.
-    `conditions` are the (T, P, "liquid" or "vapor") to test at, in K and Pa; by default they follow the critical
-    constants. With no liquid among them, the model need not condense.
+    The checks test consistency. A wrong coefficient passes them, so compare some values with your source too.
+
+    Args:
+        model: A model, or the name of a registered one.
+        compounds: At least two compounds. Give three unlike ones, so that every term of the model counts.
+        conditions: The states to test, each as (T in K, P in Pa, "liquid" or "vapor"). By default there are two liquids
+            and two gases, chosen by the critical constants. With no liquid among them, the model need not condense.
+        **options: The model's options, as `package` takes them. Give pair parameters that are not zero.
+
+    Raises:
+        ConformanceError: If a check fails.
     """
     __tracebackhide__ = True
     faults = {}

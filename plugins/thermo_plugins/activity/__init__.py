@@ -1,4 +1,4 @@
-"""The classic activity models. The functions here name each model's options, and leave the work until it is used."""
+"""The classic activity models. The functions here name and describe each model's options, and import the work late."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
@@ -13,12 +13,33 @@ if TYPE_CHECKING:
 
 
 def _resolve_ideal(compounds: "Sequence[Compound]") -> Resolution:
+    """The ideal solution, which with an ideal vapour is Raoult's law.
+
+        gamma_i = 1
+
+    It takes only the options that all activity models share.
+
+    Source: Raoult (1887).
+    """
     return Resolution()
 
 
 def _resolve_regular(
     compounds: "Sequence[Compound]", *, solubility_parameter: Any = None, molar_volume: Any = None
 ) -> Resolution:
+    """The regular solution, for non-polar liquids.
+
+        RT ln gamma_i = v_i (delta_i - delta)^2        delta = sum_j x_j v_j delta_j / sum_j x_j v_j
+
+    The defaults are ChemSep's, or else come from the vapour pressure and the liquid volume.
+    It also takes the options that all activity models share.
+
+    Source: Scatchard (1931); Hildebrand and Wood (1933).
+
+    Args:
+        solubility_parameter: `{compound: delta}` in Pa^0.5.
+        molar_volume: `{compound: v}` in m3/mol.
+    """
     from thermo_plugins.activity import regular
 
     return regular.resolve(compounds, solubility_parameter, molar_volume)
@@ -37,6 +58,28 @@ def _resolve_nrtl(
     alpha_slope: Any = None,
     dimers: bool = False,
 ) -> Resolution:
+    """The non-random two-liquid model.
+
+        G_excess / RT = sum_j x_j (sum_i x_i tau_ij G_ij) / (sum_i x_i G_ij)
+        tau_ij = aij + bij / T + cij ln T + dij T        G_ij = exp(-(alpha + alpha_slope T) tau_ij)
+
+    Default pairs are ChemSep's. A pair that ChemSep lacks is fitted to UNIFAC.
+    It also takes the options that all activity models share.
+
+    Source: Renon and Prausnitz (1968).
+
+    Args:
+        aij: `{(i, j): value}` in both orders, or a matrix. It has no unit. A pair that is given in any of the four
+            terms takes 0 in the others.
+        bij: As `aij`, in K.
+        cij: As `aij`, with T in K inside the logarithm.
+        dij: As `aij`, in 1/K.
+        energy: `{(i, j): A}` with tau_ij = A / RT, in place of `bij`.
+        energy_unit: The unit of `energy`: `"J/mol"`, `"kJ/mol"`, `"cal/mol"` or `"K"`.
+        alpha: `{(i, j): value}`, or one number for all pairs. It is 0.3 for a pair whose other terms are given.
+        alpha_slope: `{(i, j): value}` in 1/K.
+        dimers: As for every activity model. With it, acetic acid and water have a pair that was fitted with dimers.
+    """
     from thermo_plugins.activity import binary
 
     return binary.resolve("nrtl", compounds, (aij, bij, cij, dij), energy, energy_unit, alpha, alpha_slope, dimers)
@@ -54,6 +97,28 @@ def _resolve_uniquac(
     energy: Any = None,
     energy_unit: str | None = None,
 ) -> Resolution:
+    """The universal quasi-chemical model.
+
+        G_excess / RT = sum_i x_i (ln(Phi_i / x_i) + 5 q_i ln(theta_i / Phi_i) - q_i ln(sum_j theta_j tau_ji))
+        Phi_i = x_i r_i / sum_j x_j r_j        theta_i = x_i q_i / sum_j x_j q_j
+        ln tau_ij = aij + bij / T + cij ln T + dij T
+
+    Default pairs are ChemSep's. A pair that ChemSep lacks is fitted to UNIFAC.
+    It also takes the options that all activity models share.
+
+    Source: Abrams and Prausnitz (1975).
+
+    Args:
+        r: `{compound: value}`, the relative volume. The default is ChemSep's, or else the sum over the UNIFAC groups.
+        q: The relative area, in the same way.
+        aij: `{(i, j): value}` in both orders, or a matrix. It has no unit. A pair that is given in any of the four
+            terms takes 0 in the others.
+        bij: As `aij`, in K.
+        cij: As `aij`, with T in K inside the logarithm.
+        dij: As `aij`, in 1/K.
+        energy: `{(i, j): A}` with tau_ij = exp(-A / RT), in place of `bij`.
+        energy_unit: The unit of `energy`: `"J/mol"`, `"kJ/mol"`, `"cal/mol"` or `"K"`.
+    """
     from thermo_plugins.activity import binary
 
     return binary.resolve("uniquac", compounds, (aij, bij, cij, dij), energy, energy_unit, r, q)
@@ -69,13 +134,32 @@ def _resolve_wilson(
     energy: Any = None,
     energy_unit: str | None = None,
 ) -> Resolution:
+    """Wilson's model, which never gives two liquids.
+
+        G_excess / RT = -sum_i x_i ln(sum_j x_j Lambda_ij)
+        ln Lambda_ij = aij + bij / T + cij ln T + dij T
+
+    Default pairs are ChemSep's. A pair that ChemSep lacks is fitted to UNIFAC.
+    It also takes the options that all activity models share.
+
+    Source: Wilson (1964).
+
+    Args:
+        aij: `{(i, j): value}` in both orders, or a matrix. It has no unit. A pair that is given in any of the four
+            terms takes 0 in the others.
+        bij: As `aij`, in K.
+        cij: As `aij`, with T in K inside the logarithm.
+        dij: As `aij`, in 1/K.
+        energy: `{(i, j): A}` with Lambda_ij = (v_j / v_i) exp(-A / RT), in place of `bij`. The liquid volumes v are
+            taken at 298.15 K, or at the normal boiling point if that is lower.
+        energy_unit: The unit of `energy`: `"J/mol"`, `"kJ/mol"`, `"cal/mol"` or `"K"`.
+    """
     from thermo_plugins.activity import binary
 
     return binary.resolve("wilson", compounds, (aij, bij, cij, dij), energy, energy_unit)
 
 
 def _resolve_unifac(
-    variant: str,
     compounds: "Sequence[Compound]",
     *,
     groups: Any = None,
@@ -84,9 +168,46 @@ def _resolve_unifac(
     bij: Any = None,
     cij: Any = None,
 ) -> Resolution:
+    """Original UNIFAC, which predicts activity coefficients from the groups of each molecule.
+
+        ln gamma_i = 1 - V_i + ln V_i - 5 q_i (1 - V_i / F_i + ln(V_i / F_i))
+                     + sum_k nu_ik (ln Gamma_k - ln Gamma_k in pure i)
+        ln Gamma_k = Q_k (1 - ln(sum_m theta_m psi_mk) - sum_m theta_m psi_km / sum_n theta_n psi_nm)
+        V_i = r_i / sum_j x_j r_j        F_i = q_i / sum_j x_j q_j        psi = exp(-(aij + bij T + cij T^2) / T)
+
+    Compound i has nu_ik subgroups of kind k, whose R and Q add up to its r and q. theta_k is that subgroup's share of
+    the liquid's area.
+
+    It also takes the options that all activity models share.
+
+    Source: Fredenslund, Jones and Prausnitz (1975), with the table that `thermo` ships.
+
+    Args:
+        groups: `{compound: {subgroup: count}}`, with subgroups by name or number.
+        subgroups: `{name: {"group": main group, "R": value, "Q": value}}`, to add or change subgroups.
+        aij: `{(main group, main group): value}` in K. A pair that is given in any of the three terms takes 0 in the
+            others.
+        bij: As `aij`, without a unit.
+        cij: As `aij`, in 1/K.
+    """
     from thermo_plugins.activity import unifac
 
-    return unifac.resolve(variant, compounds, groups, subgroups, (aij, bij, cij))
+    return unifac.resolve("unifac", compounds, groups, subgroups, (aij, bij, cij))
+
+
+def _resolve_psrk(
+    compounds: "Sequence[Compound]",
+    *,
+    groups: Any = None,
+    subgroups: Any = None,
+    aij: Any = None,
+    bij: Any = None,
+    cij: Any = None,
+) -> Resolution:
+    """Original UNIFAC with PSRK's table, which has groups for gases. It serves mixing rules only."""
+    from thermo_plugins.activity import unifac
+
+    return unifac.resolve("psrk", compounds, groups, subgroups, (aij, bij, cij))
 
 
 def _resolve_dortmund(
@@ -99,6 +220,27 @@ def _resolve_dortmund(
     cij: Any = None,
     table: Any = "2016",
 ) -> Resolution:
+    """Modified UNIFAC (Dortmund). It has its own groups, and its group parameters depend on temperature.
+
+        ln gamma_i = 1 - W_i + ln W_i - 5 q_i (1 - V_i / F_i + ln(V_i / F_i))
+                     + sum_k nu_ik (ln Gamma_k - ln Gamma_k in pure i)
+        W_i = r_i^(3/4) / sum_j x_j r_j^(3/4)        psi = exp(-(aij + bij T + cij T^2) / T)
+
+    The other symbols are those of `unifac`.
+
+    It also takes the options that all activity models share.
+
+    Source: Weidlich and Gmehling (1987). Modified UNIFAC 2.0 is doi:10.1021/acs.iecr.5c00077.
+
+    Args:
+        groups: `{compound: {subgroup: count}}`, with subgroups by name or number.
+        subgroups: `{name: {"group": main group, "R": value, "Q": value}}`, to add or change subgroups.
+        aij: `{(main group, main group): value}` in K, as for `unifac`.
+        bij: As `aij`, without a unit.
+        cij: As `aij`, in 1/K.
+        table: `"2016"` is the default. `"2.0"` is modified UNIFAC 2.0, which has every pair of main groups.
+            `"as-needed"` takes that only if the table of 2016 lacks a pair.
+    """
     from thermo_plugins.activity import unifac
 
     return unifac.resolve("dortmund", compounds, groups, subgroups, (aij, bij, cij), table)
@@ -139,7 +281,7 @@ UNIFAC_PSRK = activity_model(
     "unifac-psrk",
     "UNIFAC with PSRK's table, which has gases; for mixing rules only",
     "Holderbaum and Gmehling (1991)",
-    partial(_resolve_unifac, "psrk"),
+    _resolve_psrk,
     partial(_build, "psrk"),
     adjustable=GROUP_TERMS,
 )
@@ -183,7 +325,7 @@ def thermo_core_models() -> list[Model]:
             "unifac",
             "Activity coefficients predicted from groups",
             "Fredenslund, Jones and Prausnitz (1975)",
-            partial(_resolve_unifac, "unifac"),
+            _resolve_unifac,
             partial(_build, "unifac"),
             adjustable=GROUP_TERMS,
         ),

@@ -34,7 +34,7 @@ def _table() -> dict[str, dict[str, str]]:
 
 
 def groups(order: int = 1) -> list[str]:
-    """The names of the groups of the first or the second order."""
+    """The names of the groups of the first order (`order=1`) or of the second (`order=2`)."""
     if order not in (1, 2):
         raise InputError(f"order must be 1 or 2, not {order!r}.")
     return [name for name, row in _table().items() if int(row["order"]) == order]
@@ -81,10 +81,31 @@ def _check_quantity(quantity: Any) -> None:
 
 
 def estimate(quantity: str, counts: Counts, *, contributions: Contributions | None = None) -> float:
-    """Tc, Pc, Vc, Tb, omega or liquid_volume (at 298 K), in SI units.
+    """Estimate one constant of a compound from its groups.
 
-    `counts` holds groups of both orders, and may be fractional. `contributions` is {group: {quantity: value}} in the
-    units of the published table, and fills its gaps or replaces its values.
+    With S the sum of count times contribution over the groups of both orders:
+
+        Tc = 181.128 K ln S
+        Pc = ((S + 0.10022)^-2 + 1.3705) bar
+        Vc = (S - 0.00435) m3/kmol
+        Tb = 204.359 K ln S
+        omega = 0.4085 ln(S + 1.1507)^(1 / 0.5050)
+        liquid_volume = (S + 0.01211) m3/kmol, at 298 K
+
+    The method is that of Constantinou and Gani, AIChE J. 40 (1994) 1697, and of Constantinou, Gani and O'Connell,
+    Fluid Phase Equilib. 103 (1995) 11.
+
+    Args:
+        quantity: "Tc", "Pc", "Vc", "Tb", "omega" or "liquid_volume".
+        counts: `{group: count}`, for groups of both orders. A count may be fractional.
+        contributions: `{group: {quantity: value}}`, in the units of the equations above. It fills gaps in the
+            published table, or replaces its values.
+
+    Returns:
+        The value in K, Pa or m3/mol.
+
+    Raises:
+        InputError: If a group is unknown, or has no contribution to the quantity.
     """
     _check_quantity(quantity)
     present, given = _read_counts(counts), _read_contributions(contributions)
@@ -116,9 +137,15 @@ def _atoms(counts: Counts) -> dict[str, float]:
 
 
 def compound(name: str, counts: Counts, *, contributions: Contributions | None = None, **known: Any) -> Compound:
-    """A `Compound` from its groups: see `estimate`. Any field of `Compound` may be given, and is then not estimated.
+    """Make a `Compound` whose Tc, Pc, Vc, Tb and omega are estimated from its groups.
 
-    With fractional counts the molar mass is the mean, and the formula is the nearest whole one.
+    With fractional counts, the molar mass is the mean one, and the formula is the nearest whole one.
+
+    Args:
+        name: The new compound's name.
+        counts: As for `estimate`.
+        contributions: As for `estimate`.
+        **known: Any field of `Compound`, in SI units. It is used in place of its estimate.
     """
     from chemicals.elements import atoms_to_Hill, molecular_weight
 

@@ -35,9 +35,33 @@ def _resolve(
     kij_aqueous: Any = None,
     volume_shift: Any = False,
 ) -> Resolution:
-    """`pure` is {compound: {parameter: value}}; `kij_span` is in K; the others go by pairs. See docs/models/cpa.md.
+    """Simplified Cubic-Plus-Association: SRK with a term for hydrogen bonds.
 
-    `volume_shift` is that of `srk`. True leaves out the compounds that associate, whose volumes were fitted.
+        A_residual / RT = -ln(1 - b/V) - a / (b RT) ln(1 + b/V) + sum_i x_i sum_A (ln X_Ai - X_Ai / 2 + 1/2)
+        a = sum_ij x_i x_j sqrt(a_i a_j) (1 - k_ij)        b = sum_i x_i b_i
+        a_i = a0 (1 + c1 (1 - sqrt(T / model_Tc)))^2
+        X_Ai = 1 / (1 + sum_j x_j sum_B X_Bj Delta_ij / V)
+        Delta_ij = (exp(epsilon_ij / RT) - 1) beta_ij (b_i + b_j) / 2 / (1 - 1.9 b / (4 V))
+        k_ij = kij + kij_slope kij_span tanh((T - 298.15 K) / kij_span) + kij_aqueous x_water^6
+
+    X_Ai is the share of the sites A on compound i that are not bonded. Donor sites bond with acceptor sites only.
+
+    Source: Kontogeorgis and Folas, *Thermodynamic Models for Industrial Applications* (2010). The terms in `kij_slope`
+    and `kij_aqueous` are ours.
+
+    Args:
+        pure: `{compound: {parameter: value}}`, with any of `a0` (Pa m6/mol2), `b` (m3/mol), `c1`, `model_Tc` (K),
+            `epsilon` (J/mol) and `beta`. The sites are a `scheme` (`"2B"`, `"4C"` or `"inert"`), or else the numbers of
+            `donors` and `acceptors`.
+        kij: `{(first, second): value}` or a matrix. It is constant unless the pair also gets a `kij_slope`.
+        kij_slope: By pairs, in 1/K.
+        kij_aqueous: By pairs of water with another compound.
+        kij_span: In K. The default is 150, and a large value makes kij linear in T.
+        cross_epsilon: The energy of the bond between two compounds, by pairs, in J/mol. Unless the pair has a fitted
+            value, it is the arithmetic mean of their `epsilon`.
+        cross_beta: The volume of that bond, without a unit. Unless the pair has a fitted value, it is the geometric
+            mean of their `beta`.
+        volume_shift: As for `srk`. True shifts only the compounds that have SRK's parameters.
     """
     from thermo_core.plugin import number
     from thermo_plugins.cpa.pairs import has_weak_bond, resolve_pairs

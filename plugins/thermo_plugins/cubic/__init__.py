@@ -6,6 +6,7 @@ from typing import Any
 
 from thermo_core.plugin import Adjustable, FileSchema, Model, RuleSet, hookimpl
 from thermo_plugins.cubic import classic
+from thermo_plugins.cubic.descriptions import description
 
 ADJUSTABLE = (Adjustable("kij", -1.0, 1.0, "mixture", (-0.15, 0.25)), Adjustable("volume_shift", usual=(-1e-5, 1e-5)))
 TWU_ADJUSTABLE = (
@@ -20,19 +21,17 @@ def _adjustable(options: Mapping[str, Any]) -> Sequence[Adjustable]:
     return ADJUSTABLE + TWU_ADJUSTABLE if "alpha" in options else ADJUSTABLE
 
 
+def _model(name: str) -> Model:
+    cubic = classic.CUBICS[name]
+    resolve = functools.partial(classic.resolve_with_parts if cubic.slope else classic.resolve, cubic)
+    resolve.__doc__ = description(name)
+    build = functools.partial(classic.build, cubic)
+    return Model(name, cubic.summary, cubic.reference, resolve, build, adjustable=_adjustable)
+
+
 @hookimpl
 def thermo_core_models() -> list[Model]:
-    return [
-        Model(
-            name,
-            cubic.summary,
-            cubic.reference,
-            functools.partial(classic.resolve_with_parts if cubic.slope else classic.resolve, cubic),
-            functools.partial(classic.build, cubic),
-            adjustable=_adjustable,
-        )
-        for name, cubic in classic.CUBICS.items()
-    ]
+    return [_model(name) for name in classic.CUBICS]
 
 
 def _suspect_rules(model: Model, compounds: Any, options: Any, parameters: Any) -> Any:

@@ -95,7 +95,7 @@ def _choice(name: str, value: Any, choices: Sequence[str]) -> str:
 
 
 def resolve(cubic: Cubic, compounds: "Sequence[Compound]", kij: Any = None, volume_shift: Any = False) -> Resolution:
-    """`volume_shift` is True, to match each liquid's volume at 0.7 Tc, or {compound: c} in m3/mol."""
+    """For the cubics that have no choice of alpha function. `descriptions` says what the options are."""
     from thermo_plugins.cubic.kij import resolve_kij
 
     return _with_shifts(cubic, compounds, volume_shift, Resolution({}, *resolve_kij(compounds, kij, cubic.pairs)))
@@ -111,7 +111,7 @@ def resolve_with_parts(
     twu: Any = None,
     kij_from: Any = "table",
 ) -> Resolution:
-    """For SRK and Peng-Robinson. `twu` is {compound: (L, M, N)}. See docs/models/cubics.md."""
+    """For SRK and Peng-Robinson, which have a choice of alpha function and of the source of kij."""
     from thermo_core.plugin import given_pairs
     from thermo_plugins.cubic.kij import resolve_kij
 

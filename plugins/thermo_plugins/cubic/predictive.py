@@ -89,6 +89,25 @@ def _resolve_scmr(
     volume_shift: Any = False,
     rounded_alpha: bool | None = None,
 ) -> Resolution:
+    """SRK with the self-consistent mixing rule, which takes any activity model to high pressure.
+
+        q I(v, b) = G_excess / RT - sum_i x_i ln((v_i - b_i) / (v - b)) + sum_i x_i q_i I(v_i, b_i)
+        q = a / (b RT)        I(v, b) = ln(v / (v + b))        b = sum_i x_i b_i        v = sum_i x_i v_i
+
+    v_i is the pure liquid's volume at zero pressure, which is continued smoothly for q_i below 11. The equation of
+    state and its alpha function are those of `psrk`.
+
+    Source: Staudt and Soares (2012); Flores (2016), MSc thesis, UFRGS.
+
+    Args:
+        activity: The name of an activity model. The default, `"unifac-psrk"`, is UNIFAC with PSRK's table.
+        activity_options: That model's own options, such as `{"bij": ...}`.
+        alpha: `"mathias-copeman"`, which is the default, or `"soave"` for c1 from the acentric factor alone.
+        mathias_copeman: `{compound: (c1, c2, c3)}`.
+        rounded_alpha: Whether c2 and c3 fade between Tc and 1.08 Tc, so that Cp has no step at Tc. It is True unless
+            `mathias_copeman` is given or `alpha` is `"soave"`.
+        volume_shift: True, or `{compound: c}` in m3/mol, as for `srk`.
+    """
     liquid = _resolve_activity(_activity(activity), compounds, {} if activity_options is None else activity_options)
     pure = _resolve_pure(compounds, alpha, mathias_copeman, volume_shift, rounded_alpha)
     return Resolution(
@@ -114,6 +133,28 @@ def _resolve_psrk(
     volume_shift: Any = False,
     rounded_alpha: bool | None = None,
 ) -> Resolution:
+    """Predictive SRK: the SRK equation with UNIFAC inside its mixing rule.
+
+        P = RT / (V - b) - a / (V (V + b))        b = sum_i x_i b_i
+        a / (b RT) = sum_i x_i a_i / (b_i RT) - (G_excess / RT + sum_i x_i ln(b / b_i)) / 0.64663
+        sqrt(alpha) = 1 + c1 s + c2 s^2 + c3 s^3        s = 1 - sqrt(T / Tc)
+
+    G_excess is that of original UNIFAC with PSRK's table, which has groups for gases. Above Tc, c2 and c3 are 0.
+
+    Source: Holderbaum and Gmehling (1991). The alpha function is that of Mathias and Copeman (1983).
+
+    Args:
+        groups: `{compound: {subgroup: count}}`, with subgroups by name or number.
+        subgroups: `{name: {"group": main group, "R": value, "Q": value}}`, to add or change subgroups.
+        aij: `{(main group, main group): value}` in K, as for `unifac`.
+        bij: As `aij`, without a unit.
+        cij: As `aij`, in 1/K.
+        alpha: `"mathias-copeman"`, which is the default, or `"soave"` for c1 from the acentric factor alone.
+        mathias_copeman: `{compound: (c1, c2, c3)}`.
+        rounded_alpha: Whether c2 and c3 fade between Tc and 1.08 Tc, so that Cp has no step at Tc. It is True unless
+            `mathias_copeman` is given or `alpha` is `"soave"`.
+        volume_shift: True, or `{compound: c}` in m3/mol, as for `srk`.
+    """
     liquid = UNIFAC_PSRK.excess.resolve(compounds, groups=groups, subgroups=subgroups, aij=aij, bij=bij, cij=cij)
     pure = _resolve_pure(compounds, alpha, mathias_copeman, volume_shift, rounded_alpha)
     return Resolution(

@@ -60,12 +60,15 @@ class _Ratio(NamedTuple):
 
 @dataclass(frozen=True)
 class TwoParameterEquation:
-    """P = (RT / b) repulsion(y) - (a / b^2) attraction(y), with y = b / v below a pole.
+    """An equation of state with two constants, on and around its critical isotherm.
 
-    Made by this module, as its five constants. `omega_a`, `omega_b` and `Zc` are solved from the critical conditions.
+        P = (RT / b) repulsion(y) - (a / b^2) attraction(y)        y = b / v
+
+    Made by this module, which has five of them as constants.
     """
 
     name: str
+    """The equation's name in the source."""
     _repulsion: _Ratio = field(repr=False)
     _attraction: _Ratio = field(repr=False)
     _pole: float = field(repr=False)
@@ -82,19 +85,22 @@ class TwoParameterEquation:
 
     @property
     def omega_b(self) -> float:
+        """b in units of R Tc / Pc, solved from the critical conditions."""
         y, strength = self._critical
         return self._repulsion(y) - strength * self._attraction(y)
 
     @property
     def omega_a(self) -> float:
+        """a in units of (R Tc)^2 / Pc, solved from the critical conditions."""
         return self._critical[1] * self.omega_b
 
     @property
     def Zc(self) -> float:
+        """The equation's own critical compressibility factor."""
         return self.omega_b / self._critical[0]
 
     def pressure(self, volume: float, *, T: float = 1.0) -> float:
-        """The pressure, with a and b at their critical values."""
+        """P / Pc at a volume in R Tc / Pc and a temperature in Tc, with a and b at their critical values."""
         y = self.omega_b / _above("volume", volume, self.omega_b / self._pole)
         thermal = _positive("T", T) * self._repulsion(y)
         return (thermal - self._critical[1] * self._attraction(y)) / self.omega_b
@@ -106,12 +112,17 @@ _packing = _y / 4.0
 _CARNAHAN_STARLING = _Ratio(_y * (1.0 + _packing + _packing**2 - _packing**3), (1.0 - _packing) ** 3)
 
 KLC1 = TwoParameterEquation("KLC1", _KLC, _Ratio(_y**2, 1.0 + 0.42 * _y), 1.0 / 0.42)
+"""P = RT (v + 0.77 b) / (v (v - 0.42 b)) - a / (v (v + 0.42 b))."""
 KLC2 = TwoParameterEquation("KLC2", _KLC, _Ratio(_y**2, (1.0 - 0.42 * _y) * (1.0 + 0.77 * _y)), 1.0 / 0.42)
+"""KLC1's repulsion, with the attraction a / ((v - 0.42 b) (v + 0.77 b))."""
 KLC1M = TwoParameterEquation("KLC1m", _KLC, _Ratio(_y**2, 1.0 + 0.65 * _y), 1.0 / 0.42)
+"""KLC1's repulsion, with the attraction a / (v (v + 0.65 b))."""
 MEDEIROS = TwoParameterEquation("Medeiros", _KLC, _Ratio(_y**2, _one), 1.0 / 0.42)
+"""KLC1's repulsion, with the attraction a / v^2."""
 DOHRN_PRAUSNITZ = TwoParameterEquation(
     "Dohrn-Prausnitz", _CARNAHAN_STARLING, _Ratio(_y**2 * (1.0 - 1.41 * _packing + 5.07 * _packing**2), _one), 4.0
 )
+"""Carnahan and Starling's repulsion, with the attraction a (1 - 1.41 eta + 5.07 eta^2) / v^2, where eta = b / (4 v)."""
 
 
 @dataclass(frozen=True)
@@ -124,8 +135,11 @@ class GeneralCubic:
     """
 
     zeta: float
+    """The equation's own critical compressibility factor."""
     beta: float
+    """The constant of the numerator, in (R Tc / Pc)^2."""
     second_virial: float = -1.0 / 3.0
+    """The second virial coefficient at Tc, in R Tc / Pc."""
 
     def __post_init__(self) -> None:
         _positive("zeta", self.zeta)
@@ -134,13 +148,13 @@ class GeneralCubic:
 
     @property
     def coefficients(self) -> tuple[float, float, float, float, float]:
-        """alpha, beta, lambda, mu and nu."""
+        """The equation's alpha, beta, lambda, mu and nu."""
         alpha = self.second_virial + 1.0 - 3.0 * self.zeta
         return alpha, self.beta, 1.0 - 3.0 * self.zeta, alpha + 3.0 * self.zeta**2, self.beta - self.zeta**3
 
     @property
     def covolume(self) -> float:
-        """The greatest volume at which the pressure has a pole; 0 if there is none."""
+        """The greatest volume at which the pressure has a pole, in R Tc / Pc. It is 0 if there is none."""
         return max([0.0, *_real_roots(self._denominator)])
 
     @property
@@ -148,7 +162,10 @@ class GeneralCubic:
         return Polynomial([*self.coefficients[:1:-1], 1.0])
 
     def pressure(self, volume: float) -> float:
-        """Also below the `covolume`, where it has no physical meaning but shows that a design fails (Table IV-2)."""
+        """P / Pc at a volume in R Tc / Pc.
+
+        Below the `covolume` the result has no physical meaning, but it shows that a design fails (Table IV-2).
+        """
         v, alpha = _positive("volume", volume), self.coefficients[0]
         return float(((v + alpha) * v + self.beta) / self._denominator(v))
 
@@ -163,9 +180,20 @@ def kahl_term(
     liquid_volume: float,
     vapor_volume: float,
 ) -> float:
-    """Kahl's correction to the equal-area rule at a saturated state, from P(v) and dP/dT(v) at Tc: equation IV-22.
+    """Kahl's correction to the equal-area rule at a saturated state: equation IV-22.
 
-    Any consistent units serve. Divide by Pc vc for the reduced form.
+        integral of (P - critical_pressure(v) - (T - Tc) critical_slope(v)) dv, from the liquid to the vapour
+
+    Any consistent units serve. The result is a pressure times a volume; divide it by Pc vc for the reduced form.
+
+    Args:
+        critical_pressure: The pressure on the critical isotherm, as a function of the volume.
+        critical_slope: dP/dT at constant volume on that isotherm, as a function of the volume.
+        T: The temperature of the saturated state.
+        Tc: The critical temperature.
+        P: The vapour pressure at T.
+        liquid_volume: The saturated liquid's volume.
+        vapor_volume: The saturated vapour's volume.
     """
     _check_state(T, Tc, liquid_volume, vapor_volume)
 
@@ -178,7 +206,12 @@ def kahl_term(
 def kahl_term_from_heat_capacity(
     cv: Surface, *, T: float, Tc: float, liquid_volume: float, vapor_volume: float
 ) -> float:
-    """The same term from Cv(T, v) along the two saturated isochores."""
+    """Kahl's term from the function `cv(T, v)`, along the isochores of the two saturated phases.
+
+        integral of (1 - T / t) (cv(t, vapor_volume) - cv(t, liquid_volume)) dt, from T to Tc
+
+    The other arguments are those of `kahl_term`. Any consistent units serve.
+    """
     _check_state(T, Tc, liquid_volume, vapor_volume)
     return float(quad(lambda t: (1.0 - T / t) * (cv(t, vapor_volume) - cv(t, liquid_volume)), T, Tc)[0])
 
@@ -192,9 +225,15 @@ def _check_state(T: float, Tc: float, liquid_volume: float, vapor_volume: float)
 
 @dataclass(frozen=True)
 class Nitsche:
-    """P = T / (v - b) - a / (v (v + c)) with the measured Zc, equation IV-24. Only c depends on temperature."""
+    """Nitsche's cubic, which has the measured Zc: equation IV-24. Only c depends on temperature.
+
+        P = T / (v - b) - a / (v (v + c))
+
+    Pressures are in Pc, temperatures in Tc, and volumes in R Tc / Pc.
+    """
 
     Zc: float
+    """The measured critical compressibility factor, up to 0.375."""
 
     def __post_init__(self) -> None:
         if not 0.0 < number("Zc", self.Zc) <= 0.375:
@@ -202,19 +241,22 @@ class Nitsche:
 
     @cached_property
     def omega_b(self) -> float:
+        """b in units of R Tc / Pc."""
         Zc = self.Zc
         return max(_real_roots(Polynomial([-(Zc**3), 1.0 - 3.0 * Zc * (1.0 - Zc), 2.0 - 3.0 * Zc, 1.0])))
 
     @property
     def omega_a(self) -> float:
+        """a in units of (R Tc)^2 / Pc."""
         return self.Zc**3 / self.omega_b
 
     @property
     def omega_c(self) -> float:
+        """c at the critical point, in units of R Tc / Pc."""
         return 1.0 + self.omega_b - 3.0 * self.Zc
 
     def pressure(self, volume: float, *, T: float = 1.0, c: float | None = None) -> float:
-        """The pressure, with the critical c, unless another is given."""
+        """The reduced pressure. `c` is `omega_c` unless another is given."""
         c = self.omega_c if c is None else c
         v = _above("volume", volume, max(self.omega_b, -c))
         return _positive("T", T) / (v - self.omega_b) - self.omega_a / (v * (v + c))

@@ -29,7 +29,7 @@ def resolve(
     refit: Any = False,
     rounded_alpha: bool = True,
 ) -> Resolution:
-    """The options are those of docs/models/klc1-abt.md. `kij` is another name for `ka`."""
+    """The package's `SHARED_DESCRIPTION` says what the options are."""
     from thermo_plugins.klc.constants import resolve_constants
     from thermo_plugins.klc.pairs import Choice, read_data_sets, resolve_pairs
 

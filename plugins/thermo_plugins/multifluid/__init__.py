@@ -28,6 +28,28 @@ DESCRIPTIONS = {
         "The pure equations and pairs that CoolProp 8.1 collects; each parameter names its source",
     ),
 }
+SHARED_DESCRIPTION = """\
+{summary}.
+
+    A_residual / RT = sum_i x_i alpha_i(delta, tau) + sum_i<j x_i x_j F_ij alpha_ij(delta, tau)
+    delta = V_r / V        tau = T_r / T
+    Y_r = sum_i x_i^2 Y_i + sum_i<j 2 beta gamma Y_ij x_i x_j (x_i + x_j) / (beta^2 x_i + x_j)
+    T_ij = sqrt(T_i T_j)        V_ij = (V_i^(1/3) + V_j^(1/3))^3 / 8
+
+alpha_i is a pure fluid's own equation, and alpha_ij a pair's departure function. Y stands for the reducing temperature
+or the reducing volume. This is the mixture model of Kunz and Wagner (2012). Each fluid also has its equation's
+ideal-gas heat capacity and molar mass.
+
+Source: {reference}.
+
+Args:
+    estimate_pairs: Whether a pair with no published parameters is estimated. If not, it is refused.
+    beta_T: `{{(first, second): value}}`, the asymmetry of the reducing temperature. The other order has the inverse.
+    gamma_T: By pairs, the factor on the pair's reducing temperature. A lower one acts as a higher kij.
+    beta_V: As `beta_T`, for the reducing volume.
+    gamma_V: As `gamma_T`, for the reducing volume.
+    F: By pairs, the weight of the pair's departure function, if it has one.
+"""
 
 
 def _library(model: str) -> "Library":
@@ -61,7 +83,6 @@ def _resolve(
     gamma_V: Any = None,
     F: Any = None,
 ) -> Resolution:
-    """The parameters of pairs are {(first, second): value}. See docs/models/reference.md."""
     from thermo_plugins.multifluid.resolution import resolve
 
     given = {"beta_T": beta_T, "gamma_T": gamma_T, "beta_V": beta_V, "gamma_V": gamma_V, "F": F}
@@ -82,19 +103,16 @@ def _validity(
     return validity(model, compounds, parameters)
 
 
+def _model(name: str, summary: str, reference: str) -> Model:
+    resolve = functools.partial(_resolve, name)
+    resolve.__doc__ = SHARED_DESCRIPTION.format(summary=summary, reference=reference)
+    validity = functools.partial(_validity, name)
+    return ReferenceModel(name, summary, reference, resolve, _build, validity, adjustable=ADJUSTABLE)
+
+
 @hookimpl
 def thermo_core_models() -> list[Model]:
-    return [
-        ReferenceModel(
-            name,
-            *texts,
-            functools.partial(_resolve, name),
-            _build,
-            functools.partial(_validity, name),
-            adjustable=ADJUSTABLE,
-        )
-        for name, texts in DESCRIPTIONS.items()
-    ]
+    return [_model(name, summary, reference) for name, (summary, reference) in DESCRIPTIONS.items()]
 
 
 @hookimpl

@@ -22,15 +22,22 @@ Amounts = Sequence[float] | Mapping[str, float]
 
 
 class Saturation(NamedTuple):
-    """A row of a saturation table, in SI units per mole. Made by `saturation_table`."""
+    """One row of a saturation table. Made by `saturation_table`."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The vapour pressure, in Pa."""
     liquid_volume: float
+    """In m3/mol."""
     vapor_volume: float
+    """In m3/mol."""
     enthalpy_of_vaporization: float
+    """In J/mol."""
     entropy_of_vaporization: float
+    """In J/(mol K)."""
     internal_energy_of_vaporization: float
+    """In J/mol."""
 
 
 def _parameters(package: Package) -> Parameters:
@@ -57,13 +64,27 @@ def _mixture(package: Package, z: Amounts, T: float) -> tuple[float, float, floa
 
 
 def second_virial(package: Package, z: Amounts, *, T: float) -> float:
-    """The second virial coefficient in m3/mol, at T in K."""
+    """The second virial coefficient, b - a / RT, in m3/mol, of the amounts z of a `patel-teja` package at T in K."""
     a, _, b, _ = _mixture(package, z, T)
     return b - a / (R * T)
 
 
 def inversion_pressure(package: Package, z: Amounts, *, T: float) -> float:
-    """The pressure in Pa at which the Joule-Thomson coefficient changes sign. Below it, throttling cools."""
+    """The pressure at which the Joule-Thomson coefficient changes sign. Below it, throttling cools.
+
+        T (dP/dT)_V + V (dP/dV)_T = 0
+
+    Args:
+        package: A package of `patel-teja`.
+        z: The amounts, as a list or by name.
+        T: The temperature, in K.
+
+    Returns:
+        The pressure, in Pa.
+
+    Raises:
+        NoSolutionError: If no single stable phase has an inversion at T.
+    """
     if isinstance(z, Iterator):  # it is read twice
         z = read_amounts(package.compounds, z).tolist()
     a, T_a_T, b, c = _mixture(package, z, T)
@@ -109,10 +130,18 @@ def _ramp_entropy(package: Package, T: float, V: float) -> float:
 
 
 def saturation_table(package: Package, *, T: Iterable[float], ramp: bool = False) -> list[Saturation]:
-    """The saturated states of a package's one compound, at each T in K.
+    """The saturated states of a pure compound, after Galo (2020).
 
-    With `ramp`, zeta runs from zeta_c at 0.9 Tc to the measured Zc at Tc, which about halves the error of the liquid's
-    volume. Its slope is accounted for, so the table obeys Clapeyron's equation, and enthalpy jumps at 0.9 Tc.
+    Args:
+        package: A package of `patel-teja` with one compound.
+        T: The temperatures, in K.
+        ramp: Whether zeta runs from `zeta_c` at 0.9 Tc to the measured Zc at Tc, which about halves the error of the
+            liquid's volume. The ramp's slope is accounted for, so the table obeys Clapeyron's equation, and enthalpy
+            jumps at 0.9 Tc.
+
+    Returns:
+        A list with one `Saturation` for each temperature. Its `to_frame()` gives a pandas `DataFrame` with the same
+        columns, and it shows as a table in Jupyter.
     """
     _parameters(package)
     if len(package.compounds) != 1:

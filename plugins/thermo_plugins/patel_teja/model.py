@@ -14,7 +14,23 @@ if TYPE_CHECKING:
 
 
 def resolve(compounds: "Sequence[Compound]", parameter_set: Any = None, kij: Any = None) -> Resolution:
-    """`parameter_set` is a set's name, or {compound: a name or (m, zeta_c)}. See docs/models/patel-teja.md."""
+    """The three-parameter cubic of Patel and Teja.
+
+        P = RT / (V - b) - a / (V (V + b) + c (V - b))
+        a_i = Omega_a (R Tc)^2 / Pc (1 + m (1 - sqrt(T / Tc)))^2
+        b_i = Omega_b R Tc / Pc        c_i = (1 - 3 zeta_c) R Tc / Pc
+
+    zeta_c is the equation's own critical compressibility factor, and fixes Omega_a and Omega_b. In a mixture, a is
+    quadratic with the factor 1 - kij, and b and c are linear.
+
+    Source: Patel and Teja (1982). The parameter sets are from Galo (2020), MSc dissertation, UERJ.
+
+    Args:
+        parameter_set: One name for all compounds, or `{compound: name or (m, zeta_c)}`. The names are
+            `"patel_teja_1982"` (the default), `"forero_velasquez_2010"`, `"mota_vsat"`, `"mota_psat"`,
+            `"mota_intermediate"` and `"generalised"`.
+        kij: `{(first, second): value}` or a matrix. The default is converted from Peng-Robinson's.
+    """
     from thermo_plugins.cubic.kij import resolve_kij
     from thermo_plugins.patel_teja.constants import resolve_constants
 

@@ -17,7 +17,28 @@ def _resolve(
     cross_kappa: Any = None,
     pure: Any = None,
 ) -> Resolution:
-    """`pure` is {compound: {parameter: value}}; the others go by pairs. See docs/models/pc-saft.md."""
+    """Perturbed-chain SAFT. A molecule is a chain of m spheres that attract each other, bond, and carry a dipole.
+
+        A_residual = A_hard_chain + A_dispersion + A_association + A_dipoles
+        d_i = sigma_i (1 - 0.12 exp(-3 epsilon_k_i / T))
+        sigma_ij = (sigma_i + sigma_j) / 2        epsilon_ij = (1 - kij) sqrt(epsilon_i epsilon_j)
+        Delta_ij = g_ij (sigma_i sigma_j)^1.5 kappa_ij (exp(epsilon_k_ab_ij / T) - 1)
+
+    d_i is the diameter of a hard sphere, g_ij the contact value of the spheres' distribution, and Delta_ij the
+    strength of a bond. Above a packing fraction of 0.57, a steep wall replaces the published equation's false roots.
+
+    Source: Gross and Sadowski (2001, 2002); Gross and Vrabec (2006). The default compounds are those of Esper et al.
+    (2023), and the pairs those of Rehner et al. (2023).
+
+    Args:
+        pure: `{compound: {parameter: value}}`, with any of `m`, `sigma` (m), `epsilon_k` (K), the dipole moment `mu` (C
+            m), the numbers of `donors` and `acceptors`, `epsilon_k_ab` (K) and `kappa_ab`.
+        kij: `{(first, second): value}` or a matrix.
+        cross_epsilon_k: The energy of the bond between two compounds, by pairs, in K. Without a published record, it is
+            the arithmetic mean of their `epsilon_k_ab`.
+        cross_kappa: The volume of that bond, without a unit. Without a record, it is the geometric mean of their
+            `kappa_ab`.
+    """
     from thermo_plugins.common import unused_constants
     from thermo_plugins.pc_saft.pairs import resolve_pairs
     from thermo_plugins.pc_saft.pure import resolve_pure

@@ -155,8 +155,16 @@ def build(
             for name in dimers.NAMES
         )
         vapor = dimer_vapor(vapor, A, B, C)
-    switches = {"real_vapor": real_vapor, "has_dimers": any(paired), "poynting": options["poynting"], "smooth": smooth}
-    liquids = pure_liquids(compounds, curves, moduli, vapor, **switches)
+    liquids = pure_liquids(
+        compounds,
+        curves,
+        moduli,
+        vapor,
+        real_vapor=real_vapor,
+        has_dimers=any(paired),
+        poynting=options["poynting"],
+        smooth=smooth,
+    )
     if smooth:
         follow_heat_capacity(liquids, vapor, compounds, curves, paired, real_vapor=real_vapor)
     is_gas = [c.name in options["gases"] for c in compounds]

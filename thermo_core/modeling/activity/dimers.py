@@ -13,12 +13,13 @@ from thermo_core.errors import InputError
 from thermo_core.modeling.activity.tables import constants, shipped
 from thermo_core.modeling.model import Resolution
 from thermo_core.support.checks import numbers
+from thermo_core.units.constants import ATMOSPHERE
 
 NAMES = ("dimer_A", "dimer_B", "dimer_C")
 """In ln(K Pa) = A + B / T + C (1 - 340 K / T)^2. K is the dimer's pressure over the square of the monomer's."""
 LIMITS = ((-60.0, -10.0), (100.0, 2e4), (0.0, 20.0))
 """Wide: they are there to catch a constant of dissociation, or one in other units."""
-MILLIMETRE_OF_MERCURY = 101325.0 / 760.0
+MILLIMETRE_OF_MERCURY = ATMOSPHERE / 760.0
 TYPICAL = "typical of the fatty acids"
 
 
@@ -73,8 +74,5 @@ def is_guessed(compound: Compound, parameters: Parameters) -> bool:
     """Whether a compound with dimers has the fatty acids' constants, although it is none of them."""
     elements = atoms(compound.formula) if compound.formula else {}
     carbons = elements.get("C", 0)
-    return parameters[NAMES[0], compound.name].source == TYPICAL and elements != {
-        "C": carbons,
-        "H": 2 * carbons,
-        "O": 2,
-    }
+    is_fatty_acid = elements == {"C": carbons, "H": 2 * carbons, "O": 2}
+    return parameters[NAMES[0], compound.name].source == TYPICAL and not is_fatty_acid

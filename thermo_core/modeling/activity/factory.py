@@ -27,28 +27,45 @@ def activity_model(
     *,
     adjustable: Sequence[Adjustable] = (),
 ) -> ActivityModel:
-    """The gamma-phi model of an excess Gibbs energy, with the options of `resolve` and these:
+    """Make a model of an excess Gibbs energy, by adding the pure liquids, a vapour and dissolved gases to it.
 
-    vapor           "ideal", or the name of an equation of state
-    vapor_options   that model's options, such as {"kij": ...}
-    dimers          True for dimers of the carboxylic acids in the vapour, or {compound: (A, B)} of ln K = A + B / T
-    poynting        whether a liquid's fugacity depends on pressure
-    vapor_pressure  {compound: a VaporPressure, a function of T, (function, Tmin, Tmax), or one point (T, P)}
-    liquid_cp       whether a pure liquid's fugacity is fitted to its heat capacity as well as to its vapour pressure
-    henry           True for the published constants, False for none, or {(gas, solvent): H in Pa, or (A, B, C, D)}
-    gases           further compounds to leave out of the excess Gibbs energy and dissolve by Henry's law
+    A compound's fugacity in the liquid and in the vapour is
 
-    `resolve` and `build` are given the compounds without the dissolved gases. A `resolve` that has the keyword `dimers`
-    is told whether the vapour has any, so that it can choose pair parameters that were fitted with them.
+        f_liquid = x gamma Psat phi_sat exp(integral of v dP / RT from Psat to P)
+        f_vapor  = y phi P
+
+    where phi_sat is the fugacity coefficient of its saturated vapour, and v is the volume of its pure liquid.
+
+    Users get the options of `resolve`, and those that all activity models share: `vapor`, `vapor_options`, `dimers`,
+    `poynting`, `vapor_pressure`, `liquid_cp`, `henry` and `gases`.
+
+    Args:
+        name: The name by which users choose the model.
+        summary: One line on what it is for.
+        reference: Its source.
+        resolve: As `Model.resolve`, for the compounds without the dissolved gases. If it has the keyword `dimers`, it
+            is told whether the vapour has any, so that it can choose pair parameters that were fitted with them.
+        build: As `Model.build`, for the same compounds, but it makes an `ExcessKernel`.
+        validity: As `Model.validity`. The range of the vapour and of the pure liquids narrows it further.
+        adjustable: The parameters that `fit` may change.
     """
     excess = ExcessModel(resolve, build, validity)
     whole = functools.partial(_resolve, excess)
-    own, shared = ([*inspect.signature(each).parameters.values()] for each in (resolve, whole))
+    whole.__signature__ = _joint_signature(resolve)  # type: ignore[attr-defined]
+    whole.__doc__ = resolve.__doc__
+    whole_build, whole_validity = functools.partial(_build, excess), functools.partial(_validity, excess)
+    return ActivityModel(
+        name, summary, reference, whole, whole_build, whole_validity, excess=excess, adjustable=adjustable
+    )
+
+
+def _joint_signature(resolve: Callable[..., Resolution]) -> inspect.Signature:
+    """The arguments of `resolve`, followed by the options that all activity models share."""
+    own = inspect.signature(resolve).parameters.values()
     named = [each for each in own if each.kind is not each.VAR_KEYWORD and each.name != "dimers"]
+    shared = [each for each in inspect.signature(_resolve).parameters.values() if each.kind is each.KEYWORD_ONLY]
     rest = [each for each in own if each.kind is each.VAR_KEYWORD]
-    whole.__signature__ = inspect.Signature([*named, *shared[1:-1], *rest])  # type: ignore[attr-defined]
-    steps = (functools.partial(step, excess) for step in (_build, _validity))
-    return ActivityModel(name, summary, reference, whole, *steps, excess=excess, adjustable=adjustable)  # type: ignore[arg-type]
+    return inspect.Signature([*named, *shared, *rest])
 
 
 def _resolve(
@@ -65,6 +82,24 @@ def _resolve(
     dimers: bool | Mapping[Any, Any] = False,
     **options: Any,
 ) -> Resolution:
+    """Every activity model takes these options, besides its own.
+
+    A compound's fugacity in the liquid is x gamma Psat phi_sat times the Poynting factor.
+
+    Args:
+        vapor: `"ideal"`, which is the default, or the name of an equation of state.
+        vapor_options: The options of that equation, such as `{"kij": ...}`.
+        dimers: True adds dimers of the carboxylic acids to the vapour. `{compound: (A, B)}` or `(A, B, C)` gives the
+            constants of ln(K Pa) = A + B / T + C (1 - 340 K / T)^2. The default is False.
+        poynting: Whether a liquid's fugacity depends on pressure. The default is True.
+        vapor_pressure: `{compound: curve}`, in K and Pa. A curve is a `VaporPressure`, a function of T, `(function,
+            Tmin, Tmax)`, or one point `(T, P)` to which the compound's own curve is scaled.
+        liquid_cp: Whether each pure liquid is fitted to its heat capacity as well as to its vapour pressure. The
+            default is True.
+        henry: True, the default, takes the published Henry's constants, and False takes none. `{(gas, solvent): H}`
+            gives H in Pa, or as `(A, B, C, D)` of ln(H / Pa) = A + B / T + C ln T + D T.
+        gases: Further compounds to leave out of the excess Gibbs energy and to dissolve by Henry's law.
+    """
     from thermo_core.modeling.activity import assembly, solutes
     from thermo_core.modeling.activity.dimers import resolve as resolve_dimers
 

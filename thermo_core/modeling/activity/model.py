@@ -14,15 +14,19 @@ if TYPE_CHECKING:
 
 @dataclasses.dataclass(frozen=True)
 class ExcessModel:
-    """An excess Gibbs energy. The three functions are those of `Model`, but `build` makes an `ExcessKernel`."""
+    """An excess Gibbs energy alone, without a vapour or pure liquids."""
 
     resolve: Callable[..., Resolution]
+    """As `Model.resolve`, with the options of the excess Gibbs energy only."""
     build: "Callable[[Sequence[Compound], Mapping[str, Any], Parameters], ExcessKernel]"
+    """As `Model.build`, but it makes an `ExcessKernel`."""
     validity: "Callable[[Sequence[Compound], Mapping[str, Any], Parameters], Validity] | None" = None
+    """As `Model.validity`."""
 
 
 @dataclasses.dataclass(frozen=True)
 class ActivityModel(Model):
-    """What `activity_model` returns. A mixing rule takes `excess` from it."""
+    """A `Model` whose liquid follows an excess Gibbs energy. `activity_model` and `excess_gibbs_model` return one."""
 
     excess: ExcessModel = dataclasses.field(kw_only=True, repr=False)
+    """The excess Gibbs energy alone, which is what a mixing rule takes."""

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from thermo_core.compounds import Compound, index_of
-from thermo_core.compounds.fields import WATER_CAS
+from thermo_core.compounds.fields import ROOM_TEMPERATURE, WATER_CAS
 from thermo_core.compounds.parameters import Origin, Parameter, Parameters
 from thermo_core.equilibrium.status import MAX_T, MIN_T
 from thermo_core.errors import InputError
@@ -24,7 +24,6 @@ from thermo_core.support.checks import is_sequence, number, numbers
 NAMES = ("henry_A", "henry_B", "henry_C", "henry_D", "henry_Tmin", "henry_Tmax")
 SUPERCRITICAL_TC = 320.0
 LIGHT_TC = 400.0
-ROOM_TEMPERATURE = 298.15
 LEAST_OF_GAS = 1e-4
 """The product of the mole fractions of a gas and a solvent from which a missing constant is raised."""
 AGREEMENT = 0.5

@@ -21,16 +21,20 @@ _CAS_NUMBER = re.compile(r"\d+-\d\d-\d")
 
 @dataclass(frozen=True)
 class PerCompound:
-    """A parameter with a value for each compound, which the function gets as a vector.
+    """Declares a parameter with a value for each compound, which the model's function gets as a vector.
 
-    The value is the user's; or else that of `table`, by CAS number or any name, with the origin "published"; or else
-    `default`. That is a function of the `Compound` ("estimated"), a number ("missing", with a warning), or None for
-    a value that must be given. `source` is credited for the table and the function.
+    A compound's value is the user's if there is one, or else that of `table`, or else `default`.
     """
 
     default: "float | Callable[[Compound], float] | None" = None
+    """A function of the `Compound`, a number, or None for a value that must be given.
+
+    A function's value has the origin "estimated". A number has the origin "missing", and gives a warning.
+    """
     table: Mapping[str, float] = field(default_factory=dict)
+    """Values by CAS number or by any name. They have the origin "published"."""
     source: str = ""
+    """What is credited for the table and for the function. By default it is the model's reference."""
 
     def __post_init__(self) -> None:
         _check(self, '{"110-54-3": 0.05}', lambda key: isinstance(key, str))
@@ -38,15 +42,22 @@ class PerCompound:
 
 @dataclass(frozen=True)
 class PerPair:
-    """A parameter with a value for each pair, which the function gets as a matrix with zeros on its diagonal.
+    """Declares a parameter with a value for each pair, which the function gets as a matrix with a zero diagonal.
 
-    As `PerCompound`, but the keys of `table` and the arguments of a `default` function are two compounds.
+    A pair's value is the user's if there is one, or else that of `table`, or else `default`.
     """
 
     default: "float | Callable[[Compound, Compound], float] | None" = None
+    """A function of two `Compound`s, a number, or None for a value that must be given.
+
+    A function's value has the origin "estimated", and a number "missing". Either raises a doubt where it matters.
+    """
     table: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    """Values by two CAS numbers or names. They have the origin "published"."""
     source: str = ""
+    """What is credited for the table and for the function. By default it is the model's reference."""
     symmetric: bool = True
+    """Whether both orders of a pair have the same value."""
 
     def __post_init__(self) -> None:
         _check(

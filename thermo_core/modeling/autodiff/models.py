@@ -57,6 +57,7 @@ class Potential(DeclaredFunction):
         resolve, kind = functools.partial(self.resolve), inspect.Parameter
         options = [kind(name, kind.KEYWORD_ONLY, default=None) for name in self.declared]
         vars(resolve)["__signature__"] = inspect.Signature([kind("compounds", kind.POSITIONAL_ONLY), *options])
+        resolve.__doc__ = self.function.__doc__
         return resolve
 
     def adjustable(self) -> tuple[Adjustable, ...]:
@@ -124,12 +125,24 @@ def helmholtz_model(
     parameters: Mapping[str, Declaration] | None = None,
     critical_packing: float = 0.25,
 ) -> Model:
-    """An equation of state from `function(T, V, n, ...)`, which returns A_residual / RT and the covolume.
+    """Make an equation of state of one Python function, which is then differentiated exactly and compiled.
 
-    Both are for the amounts n, in SI units; the covolume is the volume below which the function does not hold.
-    Further arguments are constants of the compounds (Tc, Pc, omega, molar_mass, Vc, Tb) or `parameters`, which users
-    set as keywords of `package`. A number, there or as the argument's default, declares a constant of the model.
-    `critical_packing` is roughly covolume / critical volume: 0.25 for a cubic, 0.13 for hard spheres.
+    Args:
+        name: The name by which users choose the model.
+        function: `function(T, V, n, ...)` takes T in K, V in m3 and the amounts n in mol. It returns A_residual / RT
+            and the covolume in m3, both for those amounts. The covolume is the least volume at which the function
+            holds. Each further argument is a constant of the compounds (`Tc`, `Pc`, `omega`, `molar_mass`, `Vc` or
+            `Tb`, as a vector in SI units) or a parameter.
+        summary: One line on what the model is for.
+        reference: Its source.
+        parameters: A `PerCompound`, a `PerPair` or a number for each parameter, by the argument's name. An argument
+            with a number as its default needs no entry. Users set parameters as keywords of `package`.
+        critical_packing: A rough value of the covolume divided by the critical volume, from 0.02 to 0.4. It is 0.25 for
+            a cubic, and 0.13 for hard spheres.
+
+    Raises:
+        PluginError: If the function's arguments do not fit the declarations. Python that cannot be compiled is found
+            later, when the first package is made.
     """
     if not 0.02 <= critical_packing <= 0.4:
         raise PluginError(f"critical_packing is covolume / critical volume, from 0.02 to 0.4, not {critical_packing}.")
@@ -145,9 +158,17 @@ def excess_gibbs_model(
     reference: str = "",
     parameters: Mapping[str, Declaration] | None = None,
 ) -> ActivityModel:
-    """An activity model from `function(T, n, ...)`, which returns G_excess / RT for the amounts n.
+    """Make an activity model of one Python function, which is then differentiated exactly and compiled.
 
-    Further arguments are as for `helmholtz_model`. Users also get the options of `activity_model`.
+    Users also get the options that all activity models share.
+
+    Args:
+        name: The name by which users choose the model.
+        function: `function(T, n, ...)` takes T in K and the amounts n in mol, and returns G_excess / RT for those
+            amounts. Its further arguments are as for `helmholtz_model`.
+        summary: One line on what the model is for.
+        reference: Its source.
+        parameters: As for `helmholtz_model`.
     """
     potential = describe_function(name, function, reference, parameters or {}, critical_packing=None)
     return activity_model(
