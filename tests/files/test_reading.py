@@ -279,3 +279,23 @@ def test_a_mole_fraction_may_be_spelt_in_many_ways(read, unit):
 def test_a_mass_fraction_may_be_spelt_in_as_many(read, unit):
     ethanol, water = (0.5 / tc.compound(name).molar_mass for name in ("ethanol", "water"))
     assert read(f"T,P,x1\nK,kPa,{unit}\n360,100,0.5\n").x1 == pytest.approx([ethanol / (ethanol + water)])
+
+
+@pytest.mark.parametrize("titles", ["x1 (ethanol),y water", "x2 (water),y water", "x ethanol,y2 (water)"])
+def test_titles_alone_say_whose_each_fraction_is(tmp_path, titles):
+    x = 0.9 if titles.startswith("x2") else 0.1
+    (tmp_path / "run.csv").write_text(f"T/K,P/kPa,{titles}\n359.5,101.3,{x},0.56\n")
+    assert_columns(tc.read_vle(tmp_path / "run.csv"), {"T": [359.5], "P": [101300], "x1": [0.1], "y1": [0.44]})
+
+
+def test_a_third_compound_in_the_titles_is_not_taken_for_the_second(tmp_path):
+    (tmp_path / "run.csv").write_text("T/K,P/kPa,x ethanol,x water,y benzene\n359.5,101.3,0.1,0.9,0.56\n")
+    with pytest.raises(tc.InputError, match="'benzene' is neither compound"):
+        tc.read_vle(tmp_path / "run.csv")
+
+
+def test_a_subset_with_no_y_left_can_be_copied():
+    data = tc.VLEData(T=350.0, P=1e5, x1=[0.1, 0.2], y1=[np.nan, 0.5], uncertainty={"y1": 0.002, "T": 0.1})
+    part = pickle.loads(pickle.dumps(data[:1]))
+    assert part.y1 is None
+    assert list(part.uncertainty) == ["T"]

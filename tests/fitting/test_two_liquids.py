@@ -134,7 +134,7 @@ def test_a_blank_is_a_liquid_that_was_not_measured(read):
     [
         ("T/K,x1,x2\n298,0.733,0.801", "row 2.*does not add up to 1"),
         ("T/K,x1 (I),x1\n298,0.733,0.199", "column 3.*its liquid is in doubt"),
-        ("T/K,x11,x12\n298,0.733,0.199", "none of the compounds"),
+        ("T/K,x11,x12\n298,0.733,0.199", "'11' is neither compound"),
         ("T/K,x1 I,x3 II\n298,0.733,0.199", "none of the compounds"),
         ("T/K,x1 I,x1 II\n298,73.3,19.9", "row 2.*For percent"),
         ("T/K,x1 I,x1 II\n298,0.7,0.2\n299,,", "row 3: no liquid has a composition"),

@@ -1,7 +1,8 @@
 """T-x-y and P-x-y diagrams.
 
 Bubble points across the compositions are the whole diagram if they form one plain lens. Otherwise they, and a grid of
-isothermal flashes, are the seeds from which each region is traced.
+isothermal flashes, are the seeds from which each region is traced. A "level" is the height on the diagram, as `ties`
+defines it.
 """
 
 import math
@@ -190,7 +191,8 @@ def _seeds(system: System, flashes: Flashes, chosen: np.ndarray) -> Iterator[tup
 
 def _region(system: System, path: Path) -> Region:
     rows, ends, boils = path.rows, path.ends, "vapor" in path.kinds
-    if rows[0, 0 if boils else 2] > rows[-1, 0 if boils else 2]:
+    rising = rows[:, 0] if boils else rows[:, 2]  # the liquid's composition, or the level of two liquids
+    if rising[0] > rising[-1]:
         rows, ends = rows[::-1], ends[::-1]
     x = fraction(rows[:, :2] if boils else np.sort(rows[:, :2]))
     for k in (0, -1):

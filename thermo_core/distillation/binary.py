@@ -220,7 +220,8 @@ def find_pinch(curve: Curve, ends: Ends) -> Pinch:
     # A tangent pinch and the feed pinch may be nearly equal, so each peak is looked at closely.
     needs = np.concatenate([[-math.inf], enthalpy_flows(ties).min(axis=0), [-math.inf]])
     peaks = np.flatnonzero((needs[1:-1] >= needs[:-2]) & (needs[1:-1] >= needs[2:]))
-    for peak in sorted(peaks.tolist(), key=lambda k: -needs[k + 1])[:3] if ties.logits.size > 1 else ():
+    highest = sorted(peaks.tolist(), key=lambda k: -needs[k + 1])[:3] if ties.logits.size > 1 else []
+    for peak in highest:
         near, k = ties, peak
         for _ in range(ZOOMS):
             near = near.at(
@@ -230,8 +231,13 @@ def find_pinch(curve: Curve, ends: Ends) -> Pinch:
             k = int(flows.min(axis=0).argmax())
         if near.failed:
             raise StalledError("A bubble point was not found.")
-        sides = flows[0] < flows[1]
-        kind = "feed" if sides.any() != sides.all() else f"tangent {'above' if sides[k] else 'below'} the feed"
+        is_above_feed = flows[0] < flows[1]
+        if is_above_feed.all():
+            kind = "tangent above the feed"
+        elif is_above_feed.any():
+            kind = "feed"
+        else:
+            kind = "tangent below the feed"
         best = max(best, (float(flows[:, k].min()), float(expit(near.logits[k])), kind))
     enthalpy_flow, x, kind = best
     rounding = 1e-9 * (ends.D + abs(ends.no_reflux))
@@ -268,5 +274,5 @@ def step_off(ends: Ends, reflux: float) -> Steps:
     halves = [
         Half(half.rows[:size], half.found[:size]) for half, size in zip((column.top, column.bottom), sizes, strict=True)
     ]
-    stages = float(totals.min()) + 1 - task.has_total_condenser
+    stages = float(totals.min()) + task.condenser_stages
     return Steps(Column(task, task.splits, enthalpy_flow, *halves), stages)

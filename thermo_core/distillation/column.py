@@ -22,7 +22,10 @@ from thermo_core.support.lazy import lazy
 
 TOLERANCE = 1e-9
 LAST_STEP = 3e-5
-"""A trial ends with a step this small, with no sweep to confirm it. Only `found` is then a step behind."""
+"""A trial column is accepted after a Newton step this small, which saves evaluating its stages once more.
+
+Its `rows` then include that step, and its `found` arrays do not.
+"""
 MOST_ITERATIONS = 25
 LARGEST_KEY_STEP = 3.0
 """In the split of a key, in one iteration."""
@@ -39,9 +42,10 @@ class StalledError(ConvergenceError):
 
 
 class Hold(enum.Enum):
-    """What is held, beside the stages.
+    """The two quantities that are held fixed while a column of given stages is solved.
 
-    With a flow, the two losses differ from those allowed by the same amount. That keeps the distillate's flow.
+    `SPECIFICATION` holds both losses at their limits, and finds the reflux. `REFLUX` and `BOILUP` hold that ratio, and
+    make both losses miss their limits by the same amount, which keeps the flow of distillate.
     """
 
     SPECIFICATION = enum.auto()
@@ -80,7 +84,7 @@ class Column:
 
     @property
     def feed_stage(self) -> int:
-        return self.above + 1 - self.task.has_total_condenser
+        return self.above + self.task.condenser_stages
 
     @lazy
     def products(self) -> tuple[Vector, Vector]:
@@ -101,7 +105,7 @@ class Column:
 
     @lazy
     def shortfall(self) -> float:
-        """ln of how many times too large the product of the losses is. The specification is met up to 0."""
+        """The sum of ln(loss / its limit) over both products. At 0 or below, the specification is met."""
         return float((self.task.losses(self.splits)[0] - self.task.allowed).sum())
 
     @lazy
@@ -137,7 +141,8 @@ def end_row(task: Task, flows: Vector, P: float, vapor_fraction: float) -> Vecto
         state = task.mixture.saturated(x, P, vapor_fraction)
     except ConvergenceError as error:
         raise StalledError(str(error)) from None
-    ln_other = np.log(np.maximum(x, 1e-300)) + (1.0 - 2.0 * vapor_fraction) * task.mixture.ln_K(state)
+    ln_x, ln_K = np.log(np.maximum(x, 1e-300)), task.mixture.ln_K(state)
+    ln_other = ln_x + ln_K if vapor_fraction == 0.0 else ln_x - ln_K
     return np.array([*ln_other, state.T, 1.0])
 
 

@@ -1,4 +1,4 @@
-"""`design_column`."""
+"""The design of a column: from the request to the result, with its doubts and notes."""
 
 import contextlib
 import math
@@ -22,8 +22,9 @@ from thermo_core.packages.trials import quiet, warn_of_equilibria
 from thermo_core.support.checks import number
 
 UNSETTLED = 0.02
+"""The minimum reflux is doubted if the longest column that was solved still changed it by this share."""
 LOOSE = 2.0
-"""A key's split, ln(d/b), may be less sharp by this in the design than at the minimum reflux."""
+"""Purities are doubted if a key's split, ln(d/b), is sharper by this at the minimum reflux than in the design."""
 
 
 def design_column(
@@ -71,11 +72,10 @@ def design_column(
         condenser=condenser,
         method=method,
     )
-    if (
-        volatility_error is not None
-        and not 0.0 <= (volatility_error := number("volatility_error", volatility_error)) <= 1
-    ):
-        raise InputError(f"volatility_error is {volatility_error:g}. Give a fraction from 0 to 1, such as 0.05.")
+    if volatility_error is not None:
+        volatility_error = number("volatility_error", volatility_error)
+        if not 0.0 <= volatility_error <= 1.0:
+            raise InputError(f"volatility_error is {volatility_error:g}. Give a fraction from 0 to 1, such as 0.05.")
     mixture = Mixture(request, quiet(package))
     try:
         sizing, sized = design(mixture)
@@ -128,7 +128,7 @@ def _trays(request: Request, column: Column) -> tuple[int, int | None]:
 def _doubts(sizing: Sizing, found: Operation) -> tuple[Doubt, ...]:
     """Those of the equilibria at the feed and at both ends, and of the heat that a cold or hot feed takes."""
     package, states = sizing.task.request.package, [sizing.feed.saturated]
-    ends = ((found.distillate, 1.0 - sizing.task.has_total_condenser), (found.bottoms, 0.0))
+    ends = ((found.distillate, sizing.task.request.distillate_vapor_fraction), (found.bottoms, 0.0))
     for stream, vapor_fraction in ends:
         with contextlib.suppress(ConvergenceError):
             states.append(quiet(package).flash(stream.z, P=stream.P, vapor_fraction=vapor_fraction))

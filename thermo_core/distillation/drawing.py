@@ -52,7 +52,9 @@ def draw_steps(path: Path, request: Request, profile: Profile, feed_stage: int, 
             grid = 0.5 - 0.5 * np.cos(np.linspace(0.0, np.pi, 161))
             liquids = np.where(np.arange(2) == mixture.light, grid[:, None], 1.0 - grid[:, None])
             vapors = limits.bubble_points(mixture, liquids, request.mean_P).x[:, 0, request.light]
-            axes.plot(grid, vapors, label="Equilibrium" + " at the mean pressure" * bool(request.pressure_drop))
+            axes.plot(
+                grid, vapors, label="Equilibrium at the mean pressure" if request.pressure_drop else "Equilibrium"
+            )
             reach = 0.4 / np.hypot(q, q - 1.0)
             axes.plot([z, z + reach * (q - 1.0)], [z, z + reach * q], ":", color="C4", label="Feed line")
         else:

@@ -32,10 +32,11 @@ class TwoLiquidsError(UnreachableError):
 
 
 def fraction(value: float) -> str:
-    """With four figures of its distance from 1, if it is near that."""
-    return (
-        f"{value:.{min(3 - math.floor(math.log10(max(1.0 - value, 1e-16))), 15)}g}" if value > 0.99 else f"{value:.4g}"
-    )
+    """A fraction as text, with four figures. One that is near 1 has four figures of its distance from 1."""
+    figures = 4
+    if value > 0.99:
+        figures = min(3 - math.floor(math.log10(max(1.0 - value, 1e-16))), 15)
+    return f"{value:.{figures}g}"
 
 
 def edge(holds: Callable[[float], bool], inside: float, outside: float, halvings: int = 24) -> float:
@@ -105,7 +106,7 @@ def split_liquid(column: Column, states: States) -> str | None:
     rows = np.flatnonzero(states.phase_count > 2).tolist()
     if not rows:
         return None
-    mixture, offset = column.task.mixture, 1 - column.task.has_total_condenser
+    mixture, offset = column.task.mixture, column.task.condenser_stages
     places = ["the condenser"] if rows[0] == 0 else []
     if numbers := [row + offset for row in rows if row]:
         places.append(f"stage {numbers[0]}" if len(numbers) == 1 else f"stages {numbers[0]} to {numbers[-1]}")

@@ -18,13 +18,15 @@ from thermo_core.distillation.stages import PinchedError, Search, Sized
 from thermo_core.distillation.task import Task
 
 TOTAL_REFLUX = 2000.0
-"""Times one more than Underwood's minimum."""
+"""A reflux ratio of this times (1 + Underwood's minimum) stands for total reflux."""
 FINITE_REFLUXES = (30.0, 12.0, 5.0, 2.2, 1.0, 0.4)
-"""Likewise, those that are tried where total reflux stops at a boundary."""
+"""The factors on (1 + Underwood's minimum) that are tried where total reflux stops at a distillation boundary."""
 TRIAL_STAGES = 80
 PURITY_TRIALS = 4
 GROWTH = 1.5
+"""The factor by which the stages grow from one column to the next, on the way to the minimum reflux."""
 HARM = 1.02
+"""Added stages do harm if they raise the reflux that is needed by this factor."""
 STEEP_FALL = 0.8
 """Where growing takes the reflux below this share, the feed is badly placed, and is moved."""
 SETTLED = 2e-3
@@ -34,7 +36,9 @@ LONGEST, MOST_NUMBERS = 3000, 3e7
 NO_FLOW = 1e-3
 """A reflux or boil-up ratio that counts as none."""
 THROTTLE = 0.4
+"""The factor by which one step turns down the reflux or the boil-up."""
 DRY = 0.5
+"""The stages above the feed are running dry if less than this share of the reflux reaches the feed."""
 
 
 def from_ends(

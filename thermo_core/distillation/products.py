@@ -72,9 +72,9 @@ def feed_state(mixture: Mixture) -> FeedState:
 def product_states(mixture: Mixture, splits: Vector) -> tuple[State, State]:
     """The distillate and the bottoms as they leave the column."""
     request, (distillate, bottoms) = mixture.request, mixture.products(splits)
-    is_total = request.condenser == "total"
-    cure = "A partial condenser need not condense it all." if is_total else ""
-    top = limits.saturated(mixture, "distillate", distillate / distillate.sum(), request.P, 1.0 - is_total, cure)
+    cure = "A partial condenser need not condense it all." if request.condenser == "total" else ""
+    x = distillate / distillate.sum()
+    top = limits.saturated(mixture, "distillate", x, request.P, request.distillate_vapor_fraction, cure)
     bottom_P = request.P + request.pressure_drop
     return top, limits.saturated(mixture, "bottom product", bottoms / bottoms.sum(), bottom_P, 0.0)
 

@@ -84,7 +84,7 @@ def operation(column: Column) -> Operation:
             f"At a reflux ratio of {column.reflux:.4g}, the duties of the condenser and the reboiler would be "
             f"{condenser:.4g} and {reboiler:.4g} J/mol. Cool the feed, or give a higher reflux."
         )
-    first = int(task.has_total_condenser)
+    first = 1 if task.has_total_condenser else 0
     profile = Profile(*(read_only(values[first:]) for values in (T, P, L, V, x, y)))
     return Operation(distillate, bottoms, float(condenser), float(reboiler), profile)
 

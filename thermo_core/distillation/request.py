@@ -50,6 +50,10 @@ class Request:
         return self.P + 0.5 * self.pressure_drop
 
     @property
+    def distillate_vapor_fraction(self) -> float:
+        return 0.0 if self.condenser == "total" else 1.0
+
+    @property
     def keys(self) -> tuple[str, str]:
         return self.package.names[self.light], self.package.names[self.heavy]
 
@@ -109,8 +113,23 @@ def read_request(package: Any, z: Any, **given: Any) -> Request:
     q = None if feed_T else number("q", 1.0 if given["q"] is None else given["q"])
     reflux, factor = _read_reflux(given["reflux"], given["reflux_factor"])
     purity, recovery = _read_split(given["purity"], given["recovery"])
-    options = (drop, efficiency, given["condenser"], given["method"])
-    return Request(package, feed, P, light, heavy, purity, recovery, q, feed_T, reflux, factor, *options)
+    return Request(
+        package=package,
+        z=feed,
+        P=P,
+        light=light,
+        heavy=heavy,
+        purity=purity,
+        recovery=recovery,
+        q=q,
+        feed_T=feed_T,
+        reflux=reflux,
+        reflux_factor=factor,
+        pressure_drop=drop,
+        efficiency=efficiency,
+        condenser=given["condenser"],
+        method=given["method"],
+    )
 
 
 def _read_reflux(reflux: Any, factor: Any) -> tuple[float | None, float | None]:

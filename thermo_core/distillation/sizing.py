@@ -128,9 +128,8 @@ class MulticomponentSizing(Sizing):
             if abs(math.log(ratio)) < math.log(NEARBY):
                 reflux = task.request.reflux_for(ratio * self.minimum_reflux)
                 start = converge(dataclasses.replace(final, task=task), Hold.REFLUX, reflux)
-                return ratio * self.minimum_reflux, Search(start, reflux).fewest(
-                    ratio if task.request.reflux_factor else None
-                ).stages
+                expected = ratio if task.request.reflux_factor else None
+                return ratio * self.minimum_reflux, Search(start, reflux).fewest(expected).stages
         return None
 
 

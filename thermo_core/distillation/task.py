@@ -98,10 +98,11 @@ class Mixture:
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """The losses are what each product should not hold, per mole of feed.
+    """A separation to be made, whose specification is a limit on two losses.
 
-    With recoveries they are the heavy key in the distillate and the light key in the bottoms. With purities they are
-    each product's impurity times its expected flow. The specification is met where neither is above that of `splits`.
+    A loss is what a product holds and should not, per mole of feed. With recoveries, the losses are the heavy key in
+    the distillate and the light key in the bottoms. With purities, they are each product's impurity times its expected
+    flow. A column meets the specification if neither of its losses is above that of `splits`.
     """
 
     mixture: Mixture
@@ -123,6 +124,11 @@ class Task:
         return self.request.condenser == "total"
 
     @property
+    def condenser_stages(self) -> int:
+        """A partial condenser is an ideal stage, and a total one is not."""
+        return 0 if self.has_total_condenser else 1
+
+    @property
     def has_constant_overflow(self) -> bool:
         return self.request.method == "mccabe-thiele"
 
@@ -133,7 +139,7 @@ class Task:
 
     @lazy
     def level(self) -> "Task":
-        """The same with the mean pressure on every stage."""
+        """The same task with no pressure drop: every stage has the mean pressure."""
         if not self.pressure_drop:
             return self
         return dataclasses.replace(self, P=self.P + 0.5 * self.pressure_drop, pressure_drop=0.0)

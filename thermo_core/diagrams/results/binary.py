@@ -10,13 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from thermo_core.diagrams.results.canvas import NEUTRAL, QUANTITIES, Canvas
+from thermo_core.diagrams.results.canvas import LIQUIDS, NEUTRAL, QUANTITIES, Canvas
 from thermo_core.diagrams.results.diagram import Diagram, View, condition_header, condition_rows
 from thermo_core.display.output import Cell, Table
 from thermo_core.packages.batch import Array
 from thermo_core.units.quantities import Units
-
-LIQUIDS = "tab:green"
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 QUANTITIES = {"T": "temperature", "P": "pressure"}
 NEUTRAL = "dimgray"
+LIQUIDS = "tab:green"
 
 
 @dataclass(frozen=True)

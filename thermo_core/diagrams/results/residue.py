@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from thermo_core.diagrams.results.azeotropes import Azeotropes, boiling_text
-from thermo_core.diagrams.results.canvas import Canvas
+from thermo_core.diagrams.results.canvas import LIQUIDS, Canvas
 from thermo_core.diagrams.results.diagram import View, condition_rows
 from thermo_core.display.output import Table
 from thermo_core.packages.batch import Array
@@ -21,7 +21,6 @@ EDGE_ANGLES = (0, -60, 60)
 CORNER_LABEL_OFFSETS = ((0.0, 0.055), (-0.04, -0.055), (0.04, -0.055))
 STABILITY = {"unstable node": ("o", "white"), "saddle": ("s", "silver"), "stable node": ("o", "black")}
 TIE_SPACING = 0.09
-LIQUIDS = "tab:green"
 
 
 @dataclass(frozen=True, eq=False)

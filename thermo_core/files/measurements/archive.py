@@ -13,7 +13,6 @@ from thermo_core.files.measurements.substances import Substance, as_in_file, as_
 from thermo_core.files.measurements.thermoml import (
     COMPOSITIONS,
     KNOWN,
-    OF_SOLVENT,
     VOLUMETRIC,
     Block,
     Document,
@@ -29,7 +28,6 @@ Fields = dict[str, Any]
 TWO_PHASES = frozenset({"Liquid", "Gas"})
 FLUID = "Fluid (supercritical or subcritical phases)"
 LIQUIDS = frozenset({"Liquid", "Liquid mixture 1", "Liquid mixture 2", "Liquid mixture 3"})
-HYDRATE_PHASE = "Crystal of intercomponent compound"
 VOLUMES = {"Liquid": "liquid_volume", "Gas": "vapor_volume"}
 CONDITIONS = {"T", "Tb", "P"}
 SATURATED = {*CONDITIONS, *VOLUMETRIC, "enthalpy_of_vaporization"}
@@ -99,87 +97,8 @@ def infinite_dilution(document: Document, compounds: Sequence[Named]) -> Fields:
                     solvents.append(solvent.named)
     if not points:
         whose = f" of {name_of(compounds[0])} in {name_of(compounds[1])}" if compounds else ""
-        raise _refusal(document, f"has no activity coefficient{whose} at infinite dilution.")
+        raise refusal(document, f"has no activity coefficient{whose} at infinite dilution.")
     return fields_of(document, points, ("T", "gamma"), (), solute=solutes, solvent=solvents)
-
-
-def hydrate(document: Document) -> Fields:
-    water = as_named(document, "water")
-    points, gases, solutions, unread = [], [], [], []
-    for block in document.blocks:
-        has_hydrate = any(phase.startswith(HYDRATE_PHASE) for phase in block.phases)
-        if water is None or water.key not in block.components or not has_hydrate:
-            continue
-        others = {key: as_in_file(document, key) for key in block.components if key != water.key}
-        solvents = block.solvents()
-        for point in block.points():
-            if (found := _gas_and_solution(point, block, solvents, water, others)) is None:
-                unread.append(block.place)
-                continue
-            points.append(point)
-            gases.append(found[0])
-            solutions.append(found[1])
-    why = "does not give a water-free gas and a solution by mass or by moles."
-    if not points:
-        raise (
-            InputError(f"{unread[0]} {why}")
-            if unread
-            else _refusal(document, f"has no block with water and a phase '{HYDRATE_PHASE}'.")
-        )
-    if unread:
-        document.remarks.append(f"{len(unread)} points are left out: {unread[0]}, for one, {why}")
-    fields = fields_of(document, points, ("T", "P"), (), gas=gases, aqueous=solutions)
-    return fields | {phase: by_name(fields[phase]) for phase in ("gas", "aqueous")}
-
-
-def by_name(compositions: Sequence[Mapping[str, float]]) -> dict[str, list[float]]:
-    """One column for each compound, from one composition for each point."""
-    names = dict.fromkeys(name for each in compositions for name in each)
-    if len(names) > 200:
-        raise InputError(f"The points name {len(names)} compounds, and the limit is 200.")
-    return {name: [each.get(name, 0.0) for each in compositions] for name in names}
-
-
-def _gas_and_solution(
-    point: Point,
-    block: Block,
-    solvents: Mapping[Key, frozenset[str]],
-    water: Substance,
-    others: Mapping[str, Substance],
-) -> tuple[dict[str, float], dict[str, float]] | None:
-    """The gas's mole fractions and the water's mass fractions, or None if the point does not settle them.
-
-    A compound with no stated fraction is the rest of the gas, or of the fluid that takes its place.
-    """
-    gas: dict[str, float] = {}
-    dissolved: dict[str, dict[str, float]] = {}
-    for key, value in point.values.items():
-        quantity, phase, whose = key
-        solvent = solvents.get(key, frozenset())
-        if whose == water.key:
-            return None
-        if whose in others and phase in ("Gas", FLUID) and quantity.endswith("mole fraction"):
-            gas[whose] = value
-        elif whose in others and quantity in OF_SOLVENT and phase in LIQUIDS and water.key in solvent:
-            dissolved.setdefault(quantity.removeprefix("solvent "), {})[whose] = value
-        elif whose in others and quantity in COMPOSITIONS and phase == "Liquid" and solvent <= {water.key}:
-            dissolved.setdefault(quantity, {})[whose] = value
-        elif key in point.given and quantity not in ("T", "P"):
-            return None
-    scale, solutes = next(iter(dissolved.items()), ("mass fraction", {}))
-    rest = [key for key in others if key not in gas and key not in solutes]
-    has_guest_fluid = bool(block.phases & {"Gas", FLUID}) or len(block.phases & LIQUIDS) > 1
-    if len(dissolved) > 1 or len(rest) > has_guest_fluid:
-        return None
-    gas |= dict.fromkeys(rest, 1.0 - sum(gas.values()))
-    by_moles = scale in ("mole fraction", "mole ratio")
-    masses = {key: n * (others[key].molar_mass if scale.startswith("mol") else 1.0) for key, n in solutes.items()}
-    of_water = 1.0 - sum(solutes.values()) if scale.endswith("fraction") else 1.0
-    total = sum(masses.values()) + of_water * (water.molar_mass if by_moles else 1.0)
-    return (
-        {name_of(others[key].named): y for key, y in gas.items()},
-        {name_of(others[key].named): mass / total for key, mass in masses.items()},
-    )
 
 
 def system(
@@ -192,7 +111,7 @@ def system(
             systems.setdefault(frozenset(block.components), []).append(block)
     if not systems:
         held = ", ".join(map(repr, sorted({name for block in document.blocks for name in block.properties})))
-        raise _refusal(document, f"has no {what}." + (f" Its blocks give {held:.300}." if held else ""))
+        raise refusal(document, f"has no {what}." + (f" Its blocks give {held:.300}." if held else ""))
     if not compounds and len(systems) == 1:
         (own,) = systems.values()
         stated = {key[2] for point in own[0].points()[:1] for key in point.values}
@@ -202,10 +121,10 @@ def system(
         return systems[keys], wanted
     held = "; ".join(" + ".join(document.aliases[key][0] for key in own[0].components) for own in systems.values())
     absent = f", but not of {' + '.join(map(name_of, compounds))}" if compounds else ""
-    raise _refusal(document, f"has {what} of {held:.1000}{absent}. Name the compounds of one.")
+    raise refusal(document, f"has {what} of {held:.1000}{absent}. Name the compounds of one.")
 
 
-def _refusal(document: Document, what: str) -> InputError:
+def refusal(document: Document, what: str) -> InputError:
     """With the remarks so far, which may hold the cause."""
     return InputError(" ".join([document.name, what, *dict.fromkeys(document.remarks)]))
 
@@ -271,7 +190,8 @@ def _add_total_pressures(document: Document, points: Sequence[Point], pair: Sequ
             continue
         index, partial = next(iter(stated.items()))
         T, x1, y1 = (values.get(key_of(name), math.nan) for name in ("T", "x1", "y1"))
-        x, y, solvent = abs(index - x1), abs(index - y1), pair[1 - index]
+        x, y = (x1, y1) if index == 0 else (1.0 - x1, 1.0 - y1)
+        solvent = pair[1 - index]
         if len(stated) == 2:
             values[key_of("P")] = sum(stated.values())
             values.setdefault(key_of("y1"), partial / values[key_of("P")])
@@ -355,7 +275,7 @@ def fields_of(
             )
             kept &= ~outside
     if not kept.any():
-        raise _refusal(document, f"has no point with all of {', '.join(required)}.")
+        raise refusal(document, f"has no point with all of {', '.join(required)}.")
 
     chosen = np.flatnonzero(kept).tolist()
     for name, count in Counter(name for index in chosen for name in sorted(points[index].calculated)).items():

@@ -37,7 +37,9 @@ def check_workbook(name: str, content: bytes) -> None:
         parts = [
             part for part in archive.infolist() if part.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
         ]
-        for part in parts if sum(part.file_size for part in parts) <= MAX_BYTES else ():
+        if sum(part.file_size for part in parts) > MAX_BYTES:
+            return
+        for part in parts:
             with archive.open(part) as file:
                 xml = file.read(part.file_size)
             counts.append([sum(xml.count(b"<" + tag + end) for end in (b" ", b">", b"/")) for tag in (b"row", b"xf")])

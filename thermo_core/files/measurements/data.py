@@ -30,6 +30,7 @@ LIMITS = {
     "liquid_volume": POSITIVE,
     "vapor_volume": POSITIVE,
     "gamma": POSITIVE,
+    "rows": POSITIVE,
     "enthalpy_of_vaporization": (0.0, HUGE, "0 or more"),
     "uncertainty": (0.0, HUGE, "0 or more"),
     "excess_enthalpy": (-HUGE, HUGE, "finite"),
@@ -87,12 +88,14 @@ class DataSet:
         for name, array in arrays.items():
             column = _column(name, array, size, name, gaps=name in self._optional)
             values[name] = None if np.isnan(column).all() else column
-        values["uncertainty"] = _columns("uncertainty", self.uncertainty, size, "uncertainty", gaps=True)
-        for name in self.uncertainty:
+        uncertainty = _columns("uncertainty", self.uncertainty, size, "uncertainty", gaps=True)
+        for name in uncertainty:
             if name not in arrays:
                 hint = did_you_mean(name, given)
                 raise InputError(f"There is an uncertainty of {name!r}, but no such column.{hint}")
-        rows = _column("rows", self.rows if np.size(self.rows) else np.arange(1, size + 1), size, "gamma", gaps=False)
+        # A subset may have no value left in an optional column, whose uncertainty then goes with it.
+        values["uncertainty"] = MappingProxyType({k: each for k, each in uncertainty.items() if values[k] is not None})
+        rows = _column("rows", self.rows if np.size(self.rows) else np.arange(1, size + 1), size, "rows", gaps=False)
         values["rows"] = np.frombuffer(rows.astype(np.int64).tobytes(), np.int64)
         values["source"] = str(self.source)
         self._complete()

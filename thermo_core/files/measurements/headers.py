@@ -36,7 +36,10 @@ STARTS = {
     name: re.compile(rf"(?:{title})(?:(?<![^\W\d])|(?![^\W\d])|(?=exp|cal|inf))", re.I)
     for name, title in TITLES.items()
 }
-WORD = r"(?<![^\W\d])(?:{})(?![^\W\d])\.?"
+WHOLE_WORD = r"(?<![^\W\d])(?:{})(?![^\W\d])"
+"""A pattern with no letter on either side. Digits may touch it."""
+WORD = WHOLE_WORD + r"\.?"
+"""The same with the full stop of an abbreviation."""
 MEASURED = re.compile(WORD.format("exp(?:t|tl|erimental)?|meas(?:ured)?|obs(?:erved)?"), re.I)
 CALCULATED = re.compile(WORD.format("cal(?:c|cd|culated)(?!/)|cal$|model|fit(?:ted)?|pred(?:icted)?"), re.I)
 UNCERTAIN = re.compile(WORD.format("uncertainty|unc|err(?:or)?|sigma|\u03c3|sd|std(?: ?dev)?|^u(?: ?c)?(?=[ (])"), re.I)
@@ -82,6 +85,12 @@ class Share:
     percent: bool
     by_mass: bool
     by_moles: bool
+
+    @property
+    def number_and_name(self) -> tuple[int | None, str]:
+        """Of the compound that the fraction is of, as in "1 ethanol". A title may give either, both or neither."""
+        numbered = re.fullmatch(r"(\d)(?: (\D.*))?", self.subject)
+        return (int(numbered[1]), numbered[2] or "") if numbered else (None, self.subject)
 
 
 def read_title(index: int, title: str, quantities: Collection[str]) -> Column | None:

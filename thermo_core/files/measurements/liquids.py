@@ -12,24 +12,25 @@ from thermo_core.errors import InputError
 from thermo_core.files.measurements import archive
 from thermo_core.files.measurements.archive import Fields
 from thermo_core.files.measurements.data import LIQUID_COLUMNS, SUM_TOLERANCE
-from thermo_core.files.measurements.headers import Column, read_title
+from thermo_core.files.measurements.headers import WHOLE_WORD, Column, read_title
 from thermo_core.files.measurements.substances import Substance
 from thermo_core.files.measurements.table import Table
 from thermo_core.files.measurements.thermoml import COMPOSITIONS, Document, Point, join
-from thermo_core.files.names import Array, Named, name_of, position
+from thermo_core.files.names import Array, Named, name_of
 from thermo_core.files.numbers import tidy
 
 QUANTITIES = ("T", "P", "x1", "w")
 CLOUD_POINT = "cloud point"
-WORD = r"(?<![^\W\d])(?:{})(?![^\W\d])"
 LIQUID_MARK = re.compile(
     "|".join(
         (
             "['\"\u2032\u2019]+",
             r"(?:(?<=[(\[,])|(?<=\bin )|(?<=\bin the ))[^()\[\]]+?[- ]rich|[^\s(\[]+[- ]rich",
-            WORD.format(r"(?:liquid|phase|layer|l) ?(?:[12]|ii?|[ab])(?!\d)"),
-            WORD.format("(?-i:II?)|alpha|beta|\u03b1|\u03b2"),
-            WORD.format("upper|lower|top|bottom|org(?:anic)?|aq(?:ueous)?|extract|raffinate|light|heavy|first|second"),
+            WHOLE_WORD.format(r"(?:liquid|phase|layer|l) ?(?:[12]|ii?|[ab])(?!\d)"),
+            WHOLE_WORD.format("(?-i:II?)|alpha|beta|\u03b1|\u03b2"),
+            WHOLE_WORD.format(
+                "upper|lower|top|bottom|org(?:anic)?|aq(?:ueous)?|extract|raffinate|light|heavy|first|second"
+            ),
         )
     ),
     re.I,
@@ -39,7 +40,7 @@ FORM = "Title each column with its compound and its liquid, as x1 (I) and x1 (II
 
 def read_liquid_title(index: int, title: str, quantities: Collection[str]) -> Column | None:
     """As `read_title`, where a fraction's title may also say which liquid it is of."""
-    rest = re.sub(WORD.format("layer"), " ", LIQUID_MARK.sub(" ", _spaced(title)), flags=re.I)
+    rest = re.sub(WHOLE_WORD.format("layer"), " ", LIQUID_MARK.sub(" ", _spaced(title)), flags=re.I)
     column = read_title(index, rest, quantities)
     if column is None or column.quantity not in ("x1", "w"):
         return read_title(index, title, quantities)
@@ -60,7 +61,7 @@ def from_table(table: Table) -> Fields:
     columns = sorted([*table.columns("x1"), *table.columns("w")], key=lambda each: each.index)
     if not columns:
         raise InputError(f"{table.name}, row {table.body.header.row}: no column is a composition. {FORM}.")
-    whose = [_whose(table, each) for each in columns]
+    whose = [table.whose(each, table.compounds, len(table.compounds) or 3, FORM) for each in columns]
     marks = [_mark(each) for each in columns]
     if not any(marks):
         marks = [str(whose[:k].count(own)) for k, own in enumerate(whose)]
@@ -77,16 +78,6 @@ def from_table(table: Table) -> Fields:
         own = [(index, each) for index, each, mark in zip(whose, columns, marks, strict=True) if mark == liquid]
         fields |= dict(zip(names, _of_liquid(table, own, size)[:, :-1].T, strict=False))
     return fields
-
-
-def _whose(table: Table, column: Column) -> int:
-    """The position of the compound that a title names, by its number, its name or both."""
-    numbered = re.fullmatch(r"(\d)(?: (\D.*))?", subject := table.share(column).subject)
-    number, name = numbered.groups("") if numbered else ("", subject)
-    found = position(table.compounds, name) if name else int(number or "1") - 1
-    if found is None or not 0 <= found < (len(table.compounds) or 3) or (number and found != int(number) - 1):
-        raise table.title_fault(column, f"{subject!r} is none of the compounds given, in their order. {FORM}")
-    return found
 
 
 def _of_liquid(table: Table, columns: Sequence[tuple[int, Column]], size: int) -> Array:
@@ -151,8 +142,9 @@ def _mole_fractions(point: Point, liquid: str, substances: Sequence[Substance]) 
         given = {each: point.values[key] for each in substances if (key := (scale, liquid, each.key)) in point.values}
         if len(substances) == 2 and given:
             own, value = next(iter(given.items()))
-            x, _ = archive.to_mole_fraction(scale, value, own, substances[own is substances[0]])
-            return [x if own is substances[0] else 1.0 - x]
+            first, second = substances
+            x, _ = archive.to_mole_fraction(scale, value, own, second if own is first else first)
+            return [x if own is first else 1.0 - x]
         if scale.endswith("fraction") and len(given) >= len(substances) - 1:
             return _from_fractions(given, substances, by_mass=scale == "mass fraction")
     return []

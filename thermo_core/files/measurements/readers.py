@@ -9,9 +9,9 @@ import numpy as np
 
 from thermo_core.errors import InputError, ThermoWarning, did_you_mean
 from thermo_core.files import content as files
-from thermo_core.files import delimited, numbers, workbook
+from thermo_core.files import delimited, workbook
 from thermo_core.files.content import FilePath
-from thermo_core.files.measurements import archive, costs, layout, liquids, thermoml
+from thermo_core.files.measurements import archive, costs, hydrates, layout, liquids, thermoml
 from thermo_core.files.measurements.archive import Fields
 from thermo_core.files.measurements.data import (
     KINDS,
@@ -29,7 +29,7 @@ from thermo_core.files.measurements.data import (
 from thermo_core.files.measurements.headers import read_title
 from thermo_core.files.measurements.table import Table
 from thermo_core.files.measurements.thermoml import Document
-from thermo_core.files.names import Named, aqueous_mass_fractions, position, read_compounds
+from thermo_core.files.names import Named, position, read_compounds
 from thermo_core.support.checks import is_sequence, number
 from thermo_core.units.quantities import Unit, read_quantity
 
@@ -168,9 +168,9 @@ def read_hydrate(
     """Hydrate points. `gas` (mole fractions) and `aqueous` (mass fractions) serve a file that has no such columns."""
     source = open_source(path, (), ("T", "P", "gas", "aqueous", "x1", "y1", "w"), options)
     if isinstance(source, Document):
-        fields = archive.hydrate(source)
+        fields = hydrates.from_archive(source)
     else:
-        fields = _fields(source, HydrateData, T=T, P=P) | _hydrate_compositions(source)
+        fields = _fields(source, HydrateData, T=T, P=P) | hydrates.from_table(source)
     for phase, given in (("gas", gas), ("aqueous", aqueous)):
         if given is not None:
             if fields[phase]:
@@ -241,58 +241,6 @@ def _fields(table: Table, kind: type[DataSet], **constants: Constant) -> Fields:
     if kind is VLEData and fields["y1"] is None and (unread := table.body.unread):
         table.body.remarks.append(f"No column is y1. If one of {unread!r:.200} is, give columns={{'y1': TITLE}}.")
     return fields | {"uncertainty": table.uncertainty}
-
-
-def _hydrate_compositions(table: Table) -> Fields:
-    """The gas and the water, from columns such as y_methane, or cells such as `methane:0.9;propane:0.1`."""
-    gas: Fields = {}
-    by_mass: Fields = {}
-    by_mole: Fields = {}
-    for column in (*table.columns("y1"), *table.columns("w"), *table.columns("x1")):
-        share = table.share(column)
-        if column.quantity == "y1":
-            into = gas
-        elif share.by_mass:
-            into = by_mass
-        else:
-            into = by_mole
-        is_word = re.fullmatch(r"[A-Z][A-Z ]{4,}|[A-Z][a-z]{4,}( [A-Za-z][a-z]+)*", share.subject)  # not THF or NaCl
-        name = share.subject.lower() if is_word else share.subject
-        if len(name) < 2 or name in into or (into is gas and share.by_mass):
-            raise table.fault(column, 0, "needs a title with its own compound, as y_methane (by moles) or w_methanol")
-        into[name] = table.fraction(column)
-    if by_mass and by_mole:
-        raise InputError(f"{table.name} gives the solution partly by mass and partly by moles. Use one.")
-    if unread := table.body.unread:
-        table.body.remarks.append(f"Not read: {unread!r:.200}. A composition's title is as y_methane or w_methanol.")
-    fields = {"gas": gas, "aqueous": aqueous_mass_fractions(by_mole) if by_mole else by_mass}
-    for phase in fields:
-        if found := table.texts(phase, optional=True):
-            column, texts = found
-            if fields[phase]:
-                raise table.fault(column, 0, "gives a composition that other columns give too. Keep one")
-            known: dict[str, dict[str, float]] = {}
-            for point, text in enumerate(texts):
-                try:
-                    known[text] = known.get(text) or _composition(text, phase)
-                except ValueError:
-                    raise table.fault(column, point, "is not of the form methane:0.9;propane:0.1") from None
-            fields[phase] = archive.by_name([known[text] for text in texts])
-    return fields
-
-
-def _composition(text: str, phase: str) -> dict[str, float]:
-    if phase == "gas" and text and not re.search("[:=;]", text):
-        return {text: 1.0}
-    shares = {}
-    for part in filter(str.strip, text.split(";")):
-        name, value = map(str.strip, re.split("[:=]", part))
-        share, unit = numbers.read_cell(value, None, stated=False)
-        share *= 0.01 if unit == "%" else 1.0
-        if not name or name in shares or unit not in ("", "%") or not 0.0 <= share <= 1.0:
-            raise ValueError(part)
-        shares[name] = share
-    return shares
 
 
 def _finish(kind: type[Data], source: Table | Document, fields: Fields, **constants: Constant) -> Data:

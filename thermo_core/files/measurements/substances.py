@@ -54,8 +54,9 @@ def as_named(document: Document, named: Named) -> Substance | None:
     wanted = name_of(named).strip().casefold()
     keys = [key for key, names in document.aliases.items() if wanted in map(str.casefold, names)]
     keys = [key for key in keys if wanted == document.aliases[key][0].casefold()] or keys
-    record = None if keys else named if isinstance(named, Compound) else _with_formula(named, "")
+    record = None
     if not keys:
+        record = named if isinstance(named, Compound) else _with_formula(named, "")
         isomers = [key for key, formula in document.formulas.items() if not record or _agree(record, formula)]
         keys = [key for key in isomers if wanted in map(str.casefold, _spellings(document, key))]
     if not keys and record is not None:

@@ -38,7 +38,6 @@ class Table:
         self.name = body.header.grid.name
         self.uncertainty: dict[str, Array] = {}
         self.calculated: set[str] = set()
-        self._first_compound = ""
         self._subjects: dict[str, set[int | None]] = {}
         self._marks = {index: numbers.decimal_marks(cells) for index, cells in body.cells.items()}
 
@@ -107,6 +106,24 @@ class Table:
         cure = "" if unit.name else f". For percent, put % in the title or give units={{{column.quantity!r}: '%'}}"
         return self._checked(column, values, "fraction", optional, cure)
 
+    def whose(self, column: Column, compounds: Sequence[Named], most: int, advice: str) -> int:
+        """The position of the compound that a fraction's title gives by its number, its name or both.
+
+        A title that gives neither is the first compound's. `most` is the highest number that a title may have.
+        """
+        number, name = self.share(column).number_and_name
+        if number is not None and not 1 <= number <= most:
+            raise self.title_fault(column, f"{number} is none of the compounds, which are numbered 1 to {most}")
+        if not name:
+            return 0 if number is None else number - 1
+        found = position(compounds, name)
+        if found is None:
+            none = "neither compound" if most == 2 else "none of the compounds"
+            raise self.title_fault(column, f"{name!r} is {none}. {advice}", ForeignColumn)
+        if number is not None and found != number - 1:
+            raise self.title_fault(column, f"it makes {name} compound {number}. Give the compounds in that order")
+        return found
+
     def fault(self, column: Column, point: int, what: str) -> InputError:
         cell = self.body.cells[column.index][point]
         shown = "the cell" if cell == "" else f"{cell!r:.60}"
@@ -140,7 +157,11 @@ class Table:
 
     def _binary_fraction(self, column: Column, optional: bool) -> Array:
         share = self.share(column)
-        whose = self._whose(column, share.subject)
+        advice = f"Title it {column.quantity}, or name that compound in compounds="
+        whose = self.whose(column, self.compounds or self._titled_pair, 2, advice)
+        self._subjects.setdefault(column.quantity, set()).add(whose if share.subject else None)
+        if {None} in self._subjects.values() and {1} in self._subjects.values():
+            raise self.title_fault(column, "one of x and y is the second compound's. Say whose the other is")
         values = self.fraction(column, optional)
         if share.by_mass:
             if not self.compounds:
@@ -148,29 +169,22 @@ class Table:
             values = mole_fraction(values, self.compounds[whose], self.compounds[1 - whose])
         return np.round(1.0 - values, 15) if whose else values
 
-    def _whose(self, column: Column, subject: str) -> int:
-        """0 for the first compound and 1 for the second. A title may give its number, its name, both or neither."""
-        numbered = re.fullmatch(r"(\d)(?: (\D.*))?", subject)
-        number, name = numbered.groups("") if numbered else ("", subject)
-        if number not in ("", "1", "2"):
-            raise self.title_fault(column, "only binary mixtures are read, with the compounds 1 and 2")
-        whose: int | None = 1 if number == "2" else 0
-        if name and self.compounds:
-            whose = position(self.compounds, name)
-        elif name and not is_known(name):
-            whose = None
-        elif name and not number:
-            self._first_compound = self._first_compound or name
-            whose = 0 if position([self._first_compound], name) == 0 else 1
-        if whose is None:
-            advice = f"Title it {column.quantity}, or name that compound in compounds="
-            raise self.title_fault(column, f"{name!r} is neither compound. {advice}", ForeignColumn)
-        if number and whose != int(number) - 1:
-            raise self.title_fault(column, f"it makes {name} compound {number}. Give the compounds in that order")
-        self._subjects.setdefault(column.quantity, set()).add(whose if subject else None)
-        if {None} in self._subjects.values() and {1} in self._subjects.values():
-            raise self.title_fault(column, "one of x and y is the second compound's. Say whose the other is")
-        return whose
+    @functools.cached_property
+    def _titled_pair(self) -> list[str]:
+        """The two compounds that the titles name, for a user who named none. One that no title names is "".
+
+        A name with a number takes that place. The others fill the free places, those of the liquid first.
+        """
+        columns = [each for each in self.body.header.columns if each.role != "uncertainty"]
+        fractions = [each for quantity in ("x1", "w", "y1") for each in columns if each.quantity == quantity]
+        titles = [read_share(f"{each.rest} {each.unit}").number_and_name for each in fractions]
+        pair = ["", ""]
+        for number, name in sorted(titles, key=lambda title: title[0] is None):
+            if name and is_known(name) and position(pair, name) is None:
+                free = [place for place in (0, 1) if not pair[place] and number in (None, place + 1)]
+                if free:
+                    pair[free[0]] = name
+        return pair
 
     def _find_unit(self, column: Column, spelling: str) -> Unit:
         """The unit that `spelling` names for a column. That of a density converts to mol/m3."""

@@ -32,7 +32,7 @@ def covariance_entry(problem: Problem, best: Array, rows: Any, jacobian: Array, 
     for target in problem.targets:
         points += [count + np.arange(len(column)) for column in target.measured.values()]
         count += len(target.data)
-    point = np.concatenate(points)[problem._used][rows]
+    point = np.concatenate(points)[problem.used][rows]
     count, size = np.unique(point).size, jacobian.shape[1]
     if count <= size:
         return {}

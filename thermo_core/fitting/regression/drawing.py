@@ -161,7 +161,9 @@ def _draw_liquids(axes: Any, misses: Any, fits: Sequence[FittedModel], index: in
 
 def _curve(fitted: Package, data: VLEData) -> dict[str, Array]:
     """The bubble points of all compositions, at the T or P of an isotherm or isobar."""
-    T, P = (np.full(CURVE.size, each.mean()) for each in (data.T, data.P))
-    T, P = (T * (1.0 + CURVE), P) if data.kind == "isobaric" else (T, P * (1.0 + CURVE))
-    package = trial_of(fitted, {})
-    return target_of(package, VLEData(compounds=data.compounds, x1=CURVE, T=T, P=P)).predict(package)
+    package, x = trial_of(fitted, {}), np.zeros((CURVE.size, len(fitted.names)))
+    first, second = target_of(package, data).indices
+    x[:, first], x[:, second] = CURVE, 1.0 - CURVE
+    held: dict[str, Any] = {"P": data.P.mean()} if data.kind == "isobaric" else {"T": data.T.mean()}
+    states = package.flash_many(x, **held, vapor_fraction=0.0, threads=1, progress=False)
+    return {"T": states.T, "P": states.P, "y1": states.x[:, 0, first]}

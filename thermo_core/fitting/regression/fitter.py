@@ -16,7 +16,7 @@ from thermo_core.files.names import Array, distinct
 from thermo_core.fitting.regression.covariance import covariance_entry
 from thermo_core.fitting.regression.deviations import FittedSet, deviations, record_of
 from thermo_core.fitting.regression.problem import Problem, Progress, factors_of
-from thermo_core.fitting.regression.result import Fit, doubts, uncertainty
+from thermo_core.fitting.regression.result import Fit
 from thermo_core.fitting.regression.search import Search
 from thermo_core.fitting.regression.selection import (
     Selector,
@@ -28,6 +28,7 @@ from thermo_core.fitting.regression.selection import (
     trial_of,
     unknowns_of,
 )
+from thermo_core.fitting.regression.standard_errors import errors_and_correlations, parameter_doubts
 from thermo_core.fitting.regression.targets import LIQUIDS, Target, target_of
 from thermo_core.modeling.model import Model
 from thermo_core.modeling.pair_rules import warnings_among
@@ -213,9 +214,10 @@ def _result(original: Package, problem: Problem, best: Array, objective: str, no
     rows = np.isfinite(jacobian).all(axis=1)
     scale = problem.factors[rows] ** (0.5 if search.absolute else 1.0)
     weighted = scale[:, None] * jacobian[rows], scale * problem.unweighted(best)[rows]
-    errors, correlations = uncertainty(*weighted)
+    errors, correlations = errors_and_correlations(*weighted)
     how = {"parameters": [list(key) for key in values], "objective": objective}
-    how |= covariance_entry(problem, best, rows, *weighted) if np.isfinite(errors).all() else {}
+    if np.isfinite(errors).all():
+        how |= covariance_entry(problem, best, rows, *weighted)
     records = [
         {"compounds": [original.names[i] for i in target.indices], **record_of(each), **how}
         for target, each in zip(problem.targets, sets, strict=True)
@@ -224,7 +226,7 @@ def _result(original: Package, problem: Problem, best: Array, objective: str, no
     margins = np.minimum(best - problem.low, problem.high - best)
     faults = [*_faults(original.model.name, sets), *_false_splits(trial, problem.targets)]
     fitted = changed(problem.package, values, source, [*original.fits, *records], faults)
-    notes = [*faults, *notes, *doubts(list(map(label, values)), margins, errors, correlations)]
+    notes = [*faults, *notes, *parameter_doubts(list(map(label, values)), margins, errors, correlations)]
     return Fit(
         fitted,
         values,
@@ -284,7 +286,9 @@ def _faults(model: str, sets: Sequence[FittedSet]) -> Iterator[str]:
 
 def _false_splits(fitted: Package, targets: Sequence[Target]) -> Iterator[str]:
     for target in targets:
-        for split in target.two_liquids.false_splits(fitted) if target.two_liquids else ():
+        if target.two_liquids is None:
+            continue
+        for split in target.two_liquids.false_splits(fitted):
             yield (
                 f"The fitted {fitted.model.name} {split}, which {target.data.source or 'the data'} does not show. "
                 "Add measurements there, or try other bounds or another model."

@@ -15,9 +15,10 @@ from thermo_core.files.names import Array
 from thermo_core.fitting.regression.deviations import FittedSet, deviations
 from thermo_core.fitting.regression.drawing import FittedModel
 from thermo_core.fitting.regression.problem import Progress
-from thermo_core.fitting.regression.result import FitResult, doubts, parameter_lines, uncertainty
+from thermo_core.fitting.regression.result import FitResult, parameter_lines
 from thermo_core.fitting.regression.search import Search
 from thermo_core.fitting.regression.selection import read_bounds
+from thermo_core.fitting.regression.standard_errors import errors_and_correlations, parameter_doubts
 from thermo_core.fitting.regression.targets import T_TO_P, penalized
 from thermo_core.hydrates.model import HydrateModel
 from thermo_core.hydrates.points import hydrate_point
@@ -80,10 +81,10 @@ def fit_hydrate(
         warnings.simplefilter("ignore", ThermoWarning)
         best = search.from_samples(middle, seed=0)
         before, after = {"T": _temperatures(original, data)}, {"T": temperatures(*best)}
-        errors, correlations = uncertainty(search.jacobian(best), residuals(best))
+        errors, correlations = errors_and_correlations(search.jacobian(best), residuals(best))
     if failed := np.isnan(after["T"]).sum():
         raise ConvergenceError(f"The best constants found give no hydrate at {failed} points. Try other bounds.")
-    notes = tuple(doubts(list(bounds), np.minimum(best, 1.0 - best), errors, correlations))
+    notes = tuple(parameter_doubts(list(bounds), np.minimum(best, 1.0 - best), errors, correlations))
     for note in notes:
         warnings.warn(note, ThermoWarning, 2)
     standard_errors = dict(zip(bounds, (errors * (high - low)).tolist(), strict=True))

@@ -57,8 +57,8 @@ class Problem:
         self.origin, self.span, self._bounds = first, last - first, (low, high)
         self.start, self.low, self.high = ((each - first) / self.span for each in (start, low, high))
         every = np.concatenate([column for each in factors for column in each.values()])
-        self._used = every > 0.0
-        self.factors = every[self._used]
+        self.used = every > 0.0
+        self.factors = every[self.used]
         self._progress, self._quick = progress, quick
         self._recent: dict[bytes, Array] = {}
 
@@ -84,7 +84,7 @@ class Problem:
         except (InputError, ArithmeticError):
             return np.full(self.factors.size, np.nan)
         columns = [column for target in self.targets for column in target.residuals(trial, self._quick).values()]
-        return np.concatenate(columns)[self._used]
+        return np.concatenate(columns)[self.used]
 
 
 def factors_of(targets: Sequence[Target], weights: Any, by_quantity: Any, power: float) -> list[dict[str, Array]]:
