@@ -37,6 +37,7 @@ from thermo_core.fitting.consistency.report import Consistency as Consistency
 from thermo_core.fitting.consistency.verdict import check_consistency as check_consistency
 from thermo_core.fitting.regression.deviations import Deviation as Deviation
 from thermo_core.fitting.regression.deviations import FittedSet as FittedSet
+from thermo_core.fitting.regression.fits import Fits as Fits
 from thermo_core.fitting.regression.fitter import compare_fits as compare_fits
 from thermo_core.fitting.regression.fitter import fit as fit
 from thermo_core.fitting.regression.fitter import pareto_front as pareto_front

@@ -41,10 +41,19 @@ def txy(
     T_min: float | None = None,
     T_max: float | None = None,
 ) -> BinaryDiagram:
-    """The phase diagram of two compounds at P in Pa, with at least `points` tie lines across the compositions.
+    """The T-x-y diagram of two compounds, with its azeotropes, critical points and liquid-liquid gaps.
 
-    `compounds` picks two of a larger package, or turns the order round. By default the diagram covers the boiling range
-    and a margin below it; give `T_min` to see a liquid-liquid gap further down.
+    Args:
+        package: Any package without solids.
+        P: The pressure, in Pa.
+        compounds: Which two of the package's compounds to take. The first is on the x axis.
+        points: The number of compositions, from 11 to 5001. More are added where a line is steep.
+        T_min: The lowest temperature, in K. By default it is a margin below the boiling range. Lower it to find a
+            liquid-liquid gap further down.
+        T_max: The highest temperature, in K. By default it is the top of the boiling range.
+
+    Raises:
+        NoSolutionError: There are no two phases within the limits.
     """
     return binary_diagram(read_system(package, compounds, 2, None, P), points, T_min, T_max)._announced()
 
@@ -58,7 +67,19 @@ def pxy(
     P_min: float | None = None,
     P_max: float | None = None,
 ) -> BinaryDiagram:
-    """As `txy`, at T in K. By default, a region that does not close is followed to 1000 bar."""
+    """The P-x-y diagram of two compounds, with its azeotropes, critical points and liquid-liquid gaps.
+
+    Args:
+        package: Any package without solids.
+        T: The temperature, in K.
+        compounds: Which two of the package's compounds to take. The first is on the x axis.
+        points: The number of compositions, from 11 to 5001. More are added where a line is steep.
+        P_min: The lowest pressure, in Pa. By default it is the bottom of the boiling range.
+        P_max: The highest pressure, in Pa. By default, a region that does not close is followed to 1000 bar.
+
+    Raises:
+        NoSolutionError: There are no two phases within the limits.
+    """
     return binary_diagram(read_system(package, compounds, 2, T, None), points, P_min, P_max)._announced()
 
 

@@ -50,7 +50,7 @@ def binodals(system: System, problems: list[str]) -> tuple[Binodal, ...]:
         known += splits
         T, P, both, y = (np.array([getattr(each, name) for each in splits]) for name in ("T", "P", "liquids", "y"))
         both, y = (np.where(values < 1e-20, 0.0, values) for values in (both, y))
-        gaps.append(Binodal(T, P, both[:, 0], both[:, 1], y, (start, end)))
+        gaps.append(Binodal(T, P, both[:, 0], both[:, 1], y, (start, end), system.names))
         for last, reason in ((back[-1], start), (forth[-1], end)):
             if reason == "lost":
                 problems.append(f"A binodal was lost at {system.describe(last.liquids[0])}.")

@@ -22,7 +22,20 @@ def mixing_curves(
     compounds: Sequence[str] | None = None,
     points: int = 101,
 ) -> MixingCurves:
-    """The properties of a binary liquid: at its bubble point if T (K) or P (Pa) is given, else at both."""
+    """The activity coefficients, excess properties and relative volatility of two compounds, by composition.
+
+    With only T or only P, each liquid is at its bubble point. With both, it is at that T and P.
+
+    Args:
+        package: Any package without solids.
+        T: The temperature, in K.
+        P: The pressure, in Pa.
+        compounds: Which two of the package's compounds to take. The first is on the x axis.
+        points: The number of evenly spaced compositions, from 11 to 5001.
+
+    Raises:
+        NoSolutionError: No composition gives a liquid.
+    """
     system = read_system(package, compounds, 2, T, P)
     x = np.linspace(0.0, 1.0, read_count("points", points, 11, 5001))
     states, rows = zip(*(_point(system, each) for each in pairs(x)), strict=True)

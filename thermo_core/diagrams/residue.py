@@ -39,10 +39,24 @@ def residue_map(
     through: Sequence[Amounts] = (),
     binodal_T: float | None = None,
 ) -> ResidueMap:
-    """The residue curves, azeotropes, distillation boundaries and binodals of three compounds, at P (Pa) or T (K).
+    """The residue curves, azeotropes, distillation boundaries and binodals of three compounds.
 
-    One curve passes through each liquid of `through`, and `curves` more are spread over the triangle. The binodal is
-    that of the boiling liquids, or that at P and `binodal_T`, such as a decanter's temperature.
+    A residue curve is the path of a liquid x that boils away, with y its vapour and t a dimensionless time:
+
+        dx/dt = x - y
+
+    Args:
+        package: Any package without solids.
+        T: The temperature, in K. Give either T or P.
+        P: The pressure, in Pa.
+        compounds: Which three of the package's compounds to take.
+        curves: How many curves are spread over the triangle, from 0 to 200.
+        through: Compositions through each of which one more curve is drawn.
+        binodal_T: A temperature in K for the binodal, such as a decanter's. It needs P. By default the binodal is
+            that of the boiling liquids.
+
+    Raises:
+        NoSolutionError: One of the compounds does not boil at this T or P.
     """
     system = read_system(package, compounds, 3, T, P)
     count, chosen = read_count("curves", curves, 0, 200), [package.compounds[i] for i in system.indices]
@@ -90,7 +104,7 @@ def _distances(places: Array, curve: ResidueCurve) -> Array:
 
 def _curve(system: System, x: Sequence[Array]) -> ResidueCurve:
     bubbles = system.flash_many(np.array(x))
-    return ResidueCurve(bubbles.T, bubbles.P, np.array(x))
+    return ResidueCurve(bubbles.T, bubbles.P, np.array(x), system.names)
 
 
 def _boundaries(system: System, points: Sequence[BoilingPoint], problems: list[str]) -> Iterator[list[Array]]:

@@ -24,7 +24,17 @@ ITERATIONS = 40
 def azeotropes(
     package: Package, *, T: float | None = None, P: float | None = None, compounds: Sequence[str] | None = None
 ) -> Azeotropes:
-    """The azeotropes of every pair and every three of the compounds, at T (K) or P (Pa), heterogeneous ones too."""
+    """The azeotropes of every pair and every three of the compounds, heterogeneous ones too.
+
+    Args:
+        package: Any package without solids.
+        T: The temperature, in K. Give either T or P.
+        P: The pressure, in Pa.
+        compounds: Two or more of the package's compounds. By default all are taken.
+
+    Raises:
+        NoSolutionError: Nothing boils at this T or P.
+    """
     return find_azeotropes(read_system(package, compounds, None, T, P))._announced()
 
 
@@ -94,7 +104,8 @@ def _boiling_point(system: System, x: Array) -> BoilingPoint:
     else:
         stability = "saddle"
     compositions = np.array([np.where(x > 0.0, system.own(phase.x), 0.0) for phase in liquids])
-    return BoilingPoint(state.T, state.P, x, kind, stability, compositions, np.array([p.fraction for p in liquids]))
+    fractions = np.array([phase.fraction for phase in liquids])
+    return BoilingPoint(state.T, state.P, x, kind, stability, compositions, fractions, system.names)
 
 
 def _pure(system: System, problems: list[str]) -> Iterator[Array]:

@@ -2,12 +2,13 @@
 
 import contextlib
 import math
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from thermo_core.distillation import limits, shortcut
 from thermo_core.distillation.column import Column, Hold, StalledError, operate, rebuild
 from thermo_core.distillation.request import LEAST_REFLUX, MOST_STAGES
 from thermo_core.distillation.sizing import MulticomponentSizing
+from thermo_core.support.notebook import html_fields
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,9 @@ class Shortcut:
     feed_stage: int | None
     reached: tuple[float, float] | None
     """The two purities or recoveries of that column, solved stage by stage; None if it has no solution."""
+
+    def _repr_html_(self) -> str:
+        return html_fields("Shortcut design", asdict(self))
 
 
 def shortcut_design(sizing: MulticomponentSizing, final: Column) -> Shortcut:

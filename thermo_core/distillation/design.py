@@ -46,14 +46,39 @@ def design_column(
     method: str = "rigorous",
     volatility_error: float | None = None,
 ) -> ColumnDesign:
-    """The column with the fewest ideal stages that splits the feed z between the keys `light` and `heavy`.
+    """Design the column with the fewest ideal stages that splits a feed between two key compounds.
 
-    `purity` is the light key's mole fraction in the distillate and the heavy key's in the bottoms; `recovery` is the
-    share of each that gets there. The feed has the liquid fraction `q`, by default 1, or the temperature `feed_T`. The
-    reflux ratio is `reflux_factor` times its minimum, by default 1.3, or else `reflux`. P is the condenser's pressure,
-    and the reboiler's is higher by `pressure_drop`. `efficiency` is the overall one, which turns stages into trays.
-    `condenser` is "total" or "partial". `method="mccabe-thiele"` takes constant molar overflow in place of enthalpy
-    balances. `volatility_error` is a relative error of the keys' relative volatility, in place of the package's own.
+    The column has one feed and two products. It is solved stage by stage, and needs no start values. Two compounds
+    are stepped off as by Ponchon and Savarit, or by McCabe and Thiele. For more compounds, the shortcut of Fenske,
+    Underwood, Gilliland and Kirkbride gives the start.
+
+    Args:
+        package: Any package without solids.
+        z: The feed's amounts in moles, as a list or by compound.
+        P: The condenser's pressure, in Pa.
+        light: The light key, which goes mostly to the distillate.
+        heavy: The heavy key, which goes mostly to the bottoms.
+        purity: The light key's mole fraction in the distillate, and the heavy key's in the bottoms.
+        recovery: In place of `purity`, the share of each key that reaches its product.
+        q: The feed's liquid fraction at the column's mean pressure. The default is 1, a boiling liquid. Below 0 and
+            above 1, q = (H_dew - H_feed) / (H_dew - H_bubble).
+        feed_T: In place of `q`, the feed's temperature in K.
+        reflux_factor: The reflux ratio over its minimum. The default is 1.3.
+        reflux: In place of `reflux_factor`, the reflux ratio: moles of reflux per mole of distillate.
+        pressure_drop: The reboiler's pressure less the condenser's, in Pa.
+        efficiency: The overall tray efficiency, as a fraction. It only turns ideal stages into `trays`.
+        condenser: "total", or "partial" for a distillate that is all vapour.
+        method: "rigorous" for an enthalpy balance on every stage, or "mccabe-thiele" for constant molar overflow.
+        volatility_error: The relative error of the keys' relative volatility from which `uncertainty` follows, such
+            as 0.05. By default it follows from the package's fit or its expected error.
+
+    Returns:
+        The design, in SI units per mole of feed.
+
+    Raises:
+        InputError: An argument is wrong. If no column can make the split, as beyond an azeotrope, the error is also
+            a `NoSolutionError`, and its message gives the limit that can be reached.
+        ConvergenceError: No column was found, and no cause.
     """
     request = read_request(
         package,
@@ -106,7 +131,7 @@ def design_column(
         trays=trays,
         feed_tray=feed_tray,
         q=feed.q,
-        feed=ColumnStream(1.0, read_only(request.z), feed.state.T, feed.state.P, feed.state.enthalpy),
+        feed=ColumnStream(1.0, read_only(request.z), feed.state.T, feed.state.P, feed.state.enthalpy, package.names),
         **found._asdict(),
         shortcut=shortcut_design(sizing, column) if isinstance(sizing, MulticomponentSizing) else None,
         uncertainty=uncertainty,

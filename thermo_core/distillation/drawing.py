@@ -2,10 +2,18 @@
 
 import contextlib
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from thermo_core.display.plots import add_legend, check_plot_path, names_as_text, plot_to, save_figure
+from thermo_core.display.plots import (
+    add_legend,
+    figure_of,
+    names_as_text,
+    new_figure,
+    plot_to,
+    save_figure,
+)
 from thermo_core.distillation import limits
 from thermo_core.distillation.profile import Profile
 from thermo_core.distillation.request import LEAST_REFLUX, Request
@@ -15,6 +23,10 @@ from thermo_core.errors import ConvergenceError
 from thermo_core.jit.blocks import Matrix, Vector
 from thermo_core.packages.trials import quiet
 from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 MOST_LINES = 10
 REFLUX_FACTORS = 1.0 + np.geomspace(0.03, 2.5, 22)
@@ -31,7 +43,9 @@ def _crossing(points: Matrix, slopes: Vector) -> Vector:
     return np.array([x, intercepts[0] + slopes[0] * x])
 
 
-def draw_steps(path: Path, request: Request, profile: Profile, feed_stage: int, q: float, units: Units) -> None:
+def draw_steps(
+    path: Path | None, request: Request, profile: Profile, feed_stage: int, q: float, units: Units
+) -> "Figure":
     """With more compounds than the keys, the fractions are those among the keys alone, as Hengstebeck drew them."""
     mixture, is_total = Mixture(request, quiet(request.package)), request.condenser == "total"
     is_binary = mixture.z.size == 2
@@ -72,14 +86,13 @@ def draw_steps(path: Path, request: Request, profile: Profile, feed_stage: int, 
         axes.plot(*steps, color="black", linewidth=0.7, label=label)
         axes.plot(x[feed_stage - 1], y[feed_stage - 1], "o", color="C3", label=f"Feed stage {feed_stage}")
         axes.set(xlim=(0, 1), ylim=(0, 1))
+    return figure_of(axes)
 
 
-def draw_profiles(path: Path, request: Request, profile: Profile, feed_stage: int, units: Units) -> None:
-    check_plot_path(path)
-    from matplotlib.figure import Figure
+def draw_profiles(path: Path | None, request: Request, profile: Profile, feed_stage: int, units: Units) -> "Figure":
     from matplotlib.ticker import MaxNLocator
 
-    figure, T = Figure(figsize=(10, 6), dpi=130, layout="constrained"), units["temperature"]
+    figure, T = new_figure(10.0, 6.0), units["temperature"]
     liquid, temperature, flows = figure.subplots(1, 3, sharey=True, width_ratios=(2, 1, 1))
     stages, peaks = np.arange(1, profile.T.size + 1), profile.x.max(axis=0)
     peaks[[request.light, request.heavy]] = 2.0
@@ -100,10 +113,10 @@ def draw_profiles(path: Path, request: Request, profile: Profile, feed_stage: in
     lines = [line for axes in (liquid, flows) for line in axes.lines if axes is flows or line.get_marker() == "."]
     add_legend(figure, lines, [str(line.get_label()) for line in lines])
     save_figure(figure, path)
+    return figure
 
 
-def draw_stages(path: Path, request: Request, reflux: float, stages: int, units: Units) -> None:
-    check_plot_path(path)
+def draw_stages(path: Path | None, request: Request, reflux: float, stages: int, units: Units) -> "Figure":
     sizing, points = size(Mixture(request, quiet(request.package))), []
     least = sizing.minimum_reflux
     refluxes = least + (REFLUX_FACTORS - 1.0) * max(least, 0.2) if least else np.geomspace(LEAST_REFLUX, 2.0, 22)
@@ -118,3 +131,4 @@ def draw_stages(path: Path, request: Request, reflux: float, stages: int, units:
         )
         axes.plot(reflux, stages, "o", color="black", label=f"Design: {stages} stages at {reflux:.3g}")
         axes.set(xlim=(0, None), ylim=(0, None))
+    return figure_of(axes)

@@ -1,16 +1,19 @@
 """The streams, profile and duties of a solved column, checked against the package's own flashes."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from thermo_core.diagrams.results.diagram import by_compound
 from thermo_core.distillation import limits
 from thermo_core.distillation.column import Column, StalledError
 from thermo_core.distillation.request import UnreachableError
 from thermo_core.errors import ConvergenceError
+from thermo_core.files.measurements.data import with_unit
 from thermo_core.jit.blocks import Matrix, Vector
 from thermo_core.packages.phase import Phase
+from thermo_core.support.notebook import data_frame, html_columns, html_fields
 
 SAME_T, SAME_FRACTION, SAME_DUTY = 1e-3, 1e-5, 1e-6
 
@@ -24,6 +27,16 @@ class ColumnStream:
     T: float
     P: float
     enthalpy: float
+    _compounds: tuple[str, ...] = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        fields = {
+            "flow (mol/mol of feed)": self.flow,
+            "T (K)": self.T,
+            "P (Pa)": self.P,
+            "enthalpy (J/mol)": self.enthalpy,
+        }
+        return html_fields("Stream", fields | by_compound("z", self._compounds, self.z))
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +49,19 @@ class Profile:
     vapor_flow: Vector
     x: Matrix
     y: Matrix
+    _compounds: tuple[str, ...] = field(repr=False)
+
+    def to_frame(self) -> Any:
+        """A pandas frame in SI units, indexed by the stage."""
+        return data_frame(self._columns(), index="stage")
+
+    def _columns(self) -> dict[str, Any]:
+        columns = {name: getattr(self, name) for name in ("T", "P", "liquid_flow", "vapor_flow")}
+        fractions = by_compound("x", self._compounds, self.x) | by_compound("y", self._compounds, self.y)
+        return {"stage": range(1, self.T.size + 1), **columns, **fractions}
+
+    def _repr_html_(self) -> str:
+        return html_columns("Profile", {with_unit(name): values for name, values in self._columns().items()})
 
 
 class Operation(NamedTuple):
@@ -65,7 +91,9 @@ def operation(column: Column) -> Operation:
         return mixture.package.phase((x if kind == "liquid" else y)[row], T=T[row], P=P[row], kind=kind)
 
     def stream(flow: float, flows: Vector, of: Phase) -> ColumnStream:
-        return ColumnStream(flow, read_only(mixture.spread(flows / flow)), of.T, of.P, of.enthalpy)
+        return ColumnStream(
+            flow, read_only(mixture.spread(flows / flow)), of.T, of.P, of.enthalpy, mixture.package.names
+        )
 
     distillate = stream(D, top, phase(0, "liquid" if task.has_total_condenser else "vapor"))
     bottoms = stream(B, bottom, phase(-1, "liquid"))
@@ -85,7 +113,8 @@ def operation(column: Column) -> Operation:
             f"{condenser:.4g} and {reboiler:.4g} J/mol. Cool the feed, or give a higher reflux."
         )
     first = 1 if task.has_total_condenser else 0
-    profile = Profile(*(read_only(values[first:]) for values in (T, P, L, V, x, y)))
+    T, P, L, V, x, y = (read_only(values[first:]) for values in (T, P, L, V, x, y))
+    profile = Profile(T, P, L, V, x, y, mixture.package.names)
     return Operation(distillate, bottoms, float(condenser), float(reboiler), profile)
 
 

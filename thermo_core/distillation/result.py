@@ -1,24 +1,29 @@
 """The design of a column, as it is returned and printed."""
 
-import math
 import os
 import textwrap
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from thermo_core.display.output import Table
+from thermo_core.display.plots import plot_path
 from thermo_core.distillation import drawing
 from thermo_core.distillation.comparison import Shortcut
 from thermo_core.distillation.limits import fraction
 from thermo_core.distillation.profile import ColumnStream, Profile
 from thermo_core.distillation.request import Request
-from thermo_core.distillation.uncertainty import Uncertainty, describe_error
+from thermo_core.distillation.uncertainty import Uncertainty, describe_error, span
 from thermo_core.errors import InputError
 from thermo_core.files.writing import plain
 from thermo_core.modeling.doubts import Doubt
 from thermo_core.packages.package import Package
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.quantities import Units, as_units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 MOST_COMPOUNDS_SHOWN = 16
 DISAGREEMENT = 0.05
@@ -34,52 +39,86 @@ PINCHES = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ColumnDesign:
-    """Made by `design_column`, in SI units per mole of feed. `print` it for a report.
+    """A distillation column, in SI units per mole of feed. Made by `design_column`. Print it for a report.
 
-    Stages are ideal and counted from the top. They include the reboiler and a partial condenser, but no total one.
+    Stages are ideal and counted from the top. They include the reboiler and a partial condenser, but not a total one.
     """
 
     _request: Request
     minimum_reflux: float
+    """The reflux ratio at which the split needs infinitely many stages, at the column's mean pressure."""
     minimum_stages: float
+    """The stages at total reflux and the mean pressure, with the fraction of the last one that is needed."""
     pinch: str
-    """What sets the minimum reflux."""
+    """What sets the minimum reflux.
+
+    It is "feed", "tangent above the feed", "tangent below the feed", "no reflux" or "no boil-up". With more than two
+    compounds, the first three are all called "pinch".
+    """
     reflux: float
+    """The reflux ratio of the design: moles of reflux per mole of distillate."""
     stages: int
+    """The fewest ideal stages that meet the specification at that reflux."""
     feed_stage: int
+    """The best stage for the feed, counted from 1 at the top."""
     trays: int
-    """Real trays at the overall efficiency, without the condenser and the reboiler."""
+    """The real trays at the overall efficiency, without the condenser and the reboiler."""
     feed_tray: int | None
+    """The real tray of the feed, counted from the top, or None if the feed enters the reboiler."""
     q: float
+    """The feed's liquid fraction. It is above 1 for a cold liquid, and below 0 for a superheated vapour."""
     feed: ColumnStream
+    """The feed, with its `flow` (1), mole fractions `z`, `T` in K, `P` in Pa and `enthalpy` in J/mol."""
     distillate: ColumnStream
+    """The top product, with the attributes of `feed`. Its `flow` is in moles per mole of feed."""
     bottoms: ColumnStream
+    """The bottom product, with the attributes of `feed`."""
     condenser_duty: float
+    """The heat that the condenser removes, in J per mole of feed. It is positive."""
     reboiler_duty: float
+    """The heat that the reboiler adds, in J per mole of feed. It is positive."""
     profile: Profile
+    """What leaves each stage, as arrays from the top down.
+
+    They are `T` in K, `P` in Pa, `liquid_flow` and `vapor_flow` per mole of feed, and the mole fractions `x` and `y`,
+    which have a column for each compound.
+    """
     shortcut: Shortcut | None
-    """None for two compounds."""
+    """The design by Fenske, Underwood, Gilliland and Kirkbride, or None for two compounds.
+
+    It has `minimum_reflux`, `minimum_stages`, `reflux`, `stages` and `feed_stage`. Its `reached` holds the two
+    purities or recoveries that this column gives when it is solved stage by stage.
+    """
     uncertainty: Uncertainty | None
-    """None where nothing is known of the model's error."""
+    """How far the design moves with the error of the model, or None if nothing is known of that error.
+
+    Its `minimum_reflux` and `stages` are (low, high), and are meant to hold the true value in the share `coverage` of
+    cases. `source` is "covariance" for a fitted package, or "volatility", with the `volatility_error` that was used.
+    `may_be_impossible` says that an azeotrope or another limit lies within the error. The ranges then end at infinity.
+    """
     notes: tuple[str, ...]
+    """Remarks on how the request was met."""
     doubts: tuple[Doubt, ...]
+    """What may be far off in the equilibria or in the design, worst first. Each was also given as a warning."""
 
     @property
     def package(self) -> Package:
+        """The package on which the column was designed."""
         return self._request.package
 
     @property
     def condenser(self) -> str:
+        """ "total" or "partial"."""
         return self._request.condenser
 
     @property
     def purity(self) -> tuple[float, float]:
-        """What the column gives, which is at least what was asked for."""
+        """The light key's mole fraction in the distillate and the heavy key's in the bottoms, as the column gives."""
         return self.distillate.z.item(self._request.light), self.bottoms.z.item(self._request.heavy)
 
     @property
     def recovery(self) -> tuple[float, float]:
-        """Likewise."""
+        """The share of the light key that reaches the distillate, and of the heavy key that reaches the bottoms."""
         z, (top, bottom) = self.feed.z, self.purity
         light, heavy = z.item(self._request.light), z.item(self._request.heavy)
         return self.distillate.flow * top / light, self.bottoms.flow * bottom / heavy
@@ -96,36 +135,35 @@ class ColumnDesign:
         return {**plain(head | reached), **plain(self), "doubts": doubts}
 
     def to_frame(self) -> Any:
-        """The profile as a pandas frame, with a row for each stage."""
-        import pandas
-
-        return pandas.DataFrame(self._columns()).set_index("stage")
+        """The profile as a pandas frame in SI units, indexed by the stage, with the doubts in `attrs["doubts"]`."""
+        return data_frame(self.profile._columns(), index="stage", doubts=self.doubts)
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the profile. `units` is "si", "metric" or "field"."""
+        """Write the profile as CSV or .xlsx. `units` is "si", "metric" or "field"."""
         self._profile_table(as_units(units)).save_csv(Path(path))
 
-    def plot(self, path: str | os.PathLike[str], *, kind: str = "mccabe-thiele", units: str = "metric") -> None:
-        """Draw to a .png, .svg or .pdf file. `kind` is "mccabe-thiele", "profiles" or "reflux"."""
-        if kind == "mccabe-thiele":
-            drawing.draw_steps(Path(path), self._request, self.profile, self.feed_stage, self.q, as_units(units))
-        elif kind == "profiles":
-            drawing.draw_profiles(Path(path), self._request, self.profile, self.feed_stage, as_units(units))
-        elif kind == "reflux":
-            drawing.draw_stages(Path(path), self._request, self.reflux, self.stages, as_units(units))
-        else:
-            raise InputError(f"kind must be 'mccabe-thiele', 'profiles' or 'reflux', not {kind!r:.80}.")
+    def plot(
+        self, path: str | os.PathLike[str] | None = None, *, kind: str = "mccabe-thiele", units: str = "metric"
+    ) -> "Figure":
+        """Draw the design.
 
-    def _columns(self) -> dict[str, Any]:
-        profile = self.profile
-        columns = {"stage": range(1, self.stages + 1)}
-        columns |= {name: getattr(profile, name) for name in ("T", "P", "liquid_flow", "vapor_flow")}
-        for phase, fractions in (("x", profile.x), ("y", profile.y)):
-            columns |= {f"{phase} {name}": values for name, values in zip(self.package.names, fractions.T, strict=True)}
-        return columns
+        Args:
+            path: A .png, .svg or .pdf file to save the figure in, if any.
+            kind: "mccabe-thiele" for the steps, "profiles" for the compositions, temperatures and flows by stage, or
+                "reflux" for the stages against the reflux ratio.
+            units: "metric", "field" or "si".
+        """
+        file, shown = plot_path(path), as_units(units)
+        if kind == "mccabe-thiele":
+            return drawing.draw_steps(file, self._request, self.profile, self.feed_stage, self.q, shown)
+        if kind == "profiles":
+            return drawing.draw_profiles(file, self._request, self.profile, self.feed_stage, shown)
+        if kind == "reflux":
+            return drawing.draw_stages(file, self._request, self.reflux, self.stages, shown)
+        raise InputError(f"kind must be 'mccabe-thiele', 'profiles' or 'reflux', not {kind!r:.80}.")
 
     def _profile_table(self, units: Units) -> Table:
-        columns, T, P = self._columns(), units["temperature"], units["pressure"]
+        columns, T, P = self.profile._columns(), units["temperature"], units["pressure"]
         columns["T"], columns["P"] = T.from_si(columns["T"]), P.from_si(columns["P"])
         titles = {"stage": "Stage", "T": f"T ({T.name})", "P": f"P ({P.name})"}
         titles |= {"liquid_flow": "Liquid / feed", "vapor_flow": "Vapour / feed"}
@@ -134,6 +172,13 @@ class ColumnDesign:
 
     def __repr__(self) -> str:
         return self._describe(Units("si"))
+
+    def _repr_html_(self) -> str:
+        units = Units("si")
+        sizes, streams = _without_empty_columns(self._sizes(units, None)), self._streams(units, None)
+        return html_table(self._understood(units), sizes[0], sizes[1:]) + html_table(
+            "", streams[0], streams[1:], notes=self._remarks(), doubts=self.doubts
+        )
 
     def _describe(self, units: Units, flow: float | None = None) -> str:
         """With a `flow` of feed in mol/s, flows and duties are for that."""
@@ -224,14 +269,6 @@ class ColumnDesign:
         return text
 
 
-def span(ends: tuple[float, float] | None) -> str:
-    return "" if ends is None else " to ".join(map(_end, ends))
-
-
-def _end(value: float) -> str:
-    return "no limit" if math.isinf(value) else f"{value:.3g}" if value < 999.0 else f"{value:.0f}"
-
-
 def duty_in(units: Units, duty: float, flow: float | None) -> tuple[float, str]:
     """A duty as it is shown, and its unit."""
     unit = units["molar energy"]
@@ -246,10 +283,13 @@ def _wrapped(text: str) -> str:
     return "\n".join(textwrap.fill(line, WIDTH) for line in text.splitlines())
 
 
+def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
+    filled = [k for k in range(len(rows[0])) if any(row[k] for row in rows)]
+    return [[row[k] for k in filled] for row in rows]
+
+
 def _aligned(rows: list[list[str]]) -> str:
-    columns = [column for column in zip(*rows, strict=True) if any(column)]
-    first, *widths = (max(map(len, column)) for column in columns)
-    lines = (
-        "   ".join([label.ljust(first), *map(str.rjust, cells, widths)]) for label, *cells in zip(*columns, strict=True)
-    )
+    rows = _without_empty_columns(rows)
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    lines = ("   ".join([label.ljust(first), *map(str.rjust, cells, widths)]) for label, *cells in rows)
     return "\n".join(line.rstrip() for line in lines)

@@ -1,7 +1,7 @@
 """How far a design moves with the error of its thermodynamics."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ from thermo_core.fitting.regression.selection import trial_of
 from thermo_core.jit.blocks import Matrix, Vector
 from thermo_core.packages.trials import expected_error
 from thermo_core.support.digits import percent
+from thermo_core.support.notebook import html_fields
 
 COVERAGE = 0.8
 
@@ -35,12 +36,27 @@ class Uncertainty:
     stages: tuple[int, float]
     may_be_impossible: bool
 
+    def _repr_html_(self) -> str:
+        ranges = {"minimum_reflux": span(self.minimum_reflux), "stages": span(self.stages)}
+        return html_fields("Uncertainty", asdict(self) | ranges)
+
 
 class Outcome(NamedTuple):
     minimum_reflux: float
     stages: float
     obstacle: str = ""
     is_impossible: bool = False
+
+
+def span(ends: tuple[float, float] | None) -> str:
+    """A range as text."""
+    return "" if ends is None else " to ".join(map(_end, ends))
+
+
+def _end(value: float) -> str:
+    if math.isinf(value):
+        return "no limit"
+    return f"{value:.3g}" if value < 999.0 else f"{value:.0f}"
 
 
 def describe_error(volatility_error: float) -> str:

@@ -168,7 +168,8 @@ def _compared(package: "tc.Package", z: list[float], settings: dict[str, Any]) -
 
 
 def _show_comparison(designs: dict[str, "tc.ColumnDesign | str"], units: Units, flow: float | None) -> None:
-    from thermo_core.distillation.result import WIDTH, duty_in, span
+    from thermo_core.distillation.result import WIDTH, duty_in
+    from thermo_core.distillation.uncertainty import span
 
     header = ["", "Model", "Min. reflux", "Range", "Stages", "Range", "Feed"]
     header += [f"Reboiler ({duty_in(units, 0.0, flow)[1]})", "Doubts"]

@@ -1,46 +1,64 @@
 """Azeotropes and pure compounds as a result, with their table and their figure in the order of boiling."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from thermo_core.diagrams.results.canvas import Canvas
-from thermo_core.diagrams.results.diagram import Diagram, View, condition_header, condition_rows
+from thermo_core.diagrams.results.diagram import Diagram, View, by_compound, condition_header, condition_rows, stacked
 from thermo_core.display.output import Cell, Table
+from thermo_core.files.measurements.data import with_unit
 from thermo_core.packages.batch import Array
+from thermo_core.support.notebook import html_fields
 from thermo_core.units.quantities import Units
 
 
 @dataclass(frozen=True, eq=False)
 class BoilingPoint:
-    """Made by `azeotropes` and `residue_map`: a liquid that boils with no change of composition, in K and Pa."""
+    """An azeotrope or a pure compound, which boils without changing. Made by `azeotropes` and `residue_map`."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
     x: Array
-    """Of the vapour, and of the whole liquid."""
+    """The mole fractions of the vapour, which are those of the whole liquid too."""
     kind: str
-    """One of "pure", "homogeneous" and "heterogeneous"."""
+    """"pure", "homogeneous" (one liquid) or "heterogeneous" (more than one)."""
     stability: str
-    """Among all the diagram's compounds: "unstable node" (boils lowest nearby), "stable node" (highest) or "saddle"."""
+    """"unstable node" if it is more volatile than all mixtures near it, "stable node" if less, or else "saddle"."""
     liquids: Array
-    """The mole fractions of each liquid phase, from light to heavy."""
+    """The mole fractions of the liquid phases, with a row for each, from light to heavy."""
     liquid_fractions: Array
+    """The share of the moles that each liquid phase holds."""
+    _compounds: tuple[str, ...] = field(repr=False)
+
+    def _columns(self) -> dict[str, Any]:
+        head = {"kind": self.kind, "stability": self.stability, "T": self.T, "P": self.P}
+        return head | by_compound("x", self._compounds, self.x)
+
+    def _repr_html_(self) -> str:
+        return html_fields("Boiling point", {with_unit(name): value for name, value in self._columns().items()})
 
 
 @dataclass(frozen=True, eq=False)
 class Azeotropes(Diagram):
-    """Made by `azeotropes`. Both lists start with the most volatile."""
+    """The azeotropes and the pure compounds at one T or P. Made by `azeotropes`."""
 
     azeotropes: tuple[BoilingPoint, ...]
+    """The azeotropes, the most volatile first."""
     pure: tuple[BoilingPoint, ...]
+    """The pure compounds that boil, the most volatile first."""
 
     @property
     def points(self) -> tuple[BoilingPoint, ...]:
         """The azeotropes and the pure compounds together, the most volatile first."""
         return by_volatility([*self.azeotropes, *self.pure])
+
+    def _columns(self) -> dict[str, Any]:
+        return stacked(point._columns() for point in self.points)
 
     def _table(self, units: Units) -> Table:
         rows: list[list[Cell]] = []

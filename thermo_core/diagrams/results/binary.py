@@ -11,62 +11,106 @@ from typing import Any
 import numpy as np
 
 from thermo_core.diagrams.results.canvas import LIQUIDS, NEUTRAL, QUANTITIES, Canvas
-from thermo_core.diagrams.results.diagram import Diagram, View, condition_header, condition_rows
+from thermo_core.diagrams.results.diagram import Diagram, View, condition_header, condition_rows, html_lines, stacked
 from thermo_core.display.output import Cell, Table
 from thermo_core.packages.batch import Array
+from thermo_core.support.notebook import data_frame, html_fields
 from thermo_core.units.quantities import Units
 
 
 @dataclass(frozen=True, eq=False)
 class Region:
-    """Made by `txy` and `pxy`: the tie lines of a two-phase region, in K and Pa.
-
-    x is the liquid; y is the vapour, or the liquid richer in compound 1.
-    """
+    """The tie lines of one two-phase region of a binary. Made by `txy` and `pxy`."""
 
     kind: str
+    """"vapor-liquid" or "liquid-liquid"."""
     T: Array
+    """The temperature of each tie line, in K."""
     P: Array
+    """The pressure of each tie line, in Pa."""
     x: Array
+    """The mole fraction of the first compound in the liquid, or in the liquid that has less of it."""
     y: Array
+    """The mole fraction of the first compound in the vapour, or in the liquid that has more of it."""
     ends: tuple[str, str]
+    """Why the region ends where it does, at its first and its last tie line.
+
+    Each is "pure compound", "three-phase line", "critical point", a limit such as "T_min", or "lost".
+    """
+
+    def to_frame(self) -> Any:
+        """A pandas frame of `T`, `P`, `x` and `y`, with a row for each tie line."""
+        return data_frame(self._columns())
+
+    def _columns(self) -> dict[str, Any]:
+        return {"T": self.T, "P": self.P, "x": self.x, "y": self.y}
+
+    def _repr_html_(self) -> str:
+        return html_lines(f"A {self.kind} region. Its ends: {', '.join(self.ends)}", self._columns())
 
 
 @dataclass(frozen=True)
 class BinaryPoint:
-    """Made by `txy` and `pxy`: an azeotrope or a critical point, in K and Pa."""
+    """An azeotrope or a critical point of a binary. Made by `txy` and `pxy`."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
     x: float
+    """The mole fraction of the first compound."""
     kind: str
+    """For an azeotrope, "minimum-boiling", "maximum-boiling" or "heterogeneous". Otherwise its region's kind."""
+
+    def _repr_html_(self) -> str:
+        return html_fields("", {"kind": self.kind, "T (K)": self.T, "P (Pa)": self.P, "x": self.x})
 
 
 @dataclass(frozen=True)
 class ThreePhaseLine:
-    """Made by `txy` and `pxy`: two liquids and a vapour y, or three liquids and y is None. In K and Pa."""
+    """Two liquids and a vapour, or three liquids, that coexist in a binary. Made by `txy` and `pxy`."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
     liquids: tuple[float, ...]
+    """The mole fraction of the first compound in each liquid, lowest first."""
     y: float | None
+    """The mole fraction of the first compound in the vapour, or None if there are three liquids."""
+
+    def _repr_html_(self) -> str:
+        liquids = {f"liquid {number}": x for number, x in enumerate(self.liquids, 1)}
+        return html_fields("Three-phase line", {"T (K)": self.T, "P (Pa)": self.P, **liquids, "y": self.y})
 
 
 @dataclass(frozen=True, eq=False)
 class BinaryDiagram(Diagram):
-    """Made by `txy` and `pxy`, in K and Pa. Mole fractions are those of the first compound.
+    """A T-x-y or P-x-y diagram. Made by `txy` and `pxy`.
 
-    `T`, `P`, `x` and `y` are the vapour-liquid regions one after another.
+    `T`, `P`, `x` and `y` hold the tie lines of the vapour-liquid regions, one region after another. `to_frame()` has
+    those of all `regions`, with each region's number and kind.
     """
 
     T: Array
+    """The temperature of each tie line, in K."""
     P: Array
+    """The pressure of each tie line, in Pa."""
     x: Array
+    """The mole fraction of the first compound in the liquid."""
     y: Array
+    """The mole fraction of the first compound in the vapour."""
     regions: tuple[Region, ...]
+    """Every two-phase region, with the vapour-liquid ones first."""
     azeotropes: tuple[BinaryPoint, ...]
+    """The azeotropes, in the order of x."""
     critical_points: tuple[BinaryPoint, ...]
+    """The points at which the two phases of a region become one."""
     three_phase_lines: tuple[ThreePhaseLine, ...]
+    """The conditions at which three phases coexist."""
+
+    def _columns(self) -> dict[str, Any]:
+        return stacked({"region": k, "kind": each.kind, **each._columns()} for k, each in enumerate(self.regions, 1))
 
     def _table(self, units: Units) -> Table:
         rows: list[Sequence[Cell]] = []

@@ -4,7 +4,7 @@ import os
 import textwrap
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
@@ -16,11 +16,20 @@ from thermo_core.diagrams.results.canvas import Canvas
 from thermo_core.diagrams.results.measured import matching
 from thermo_core.diagrams.system import System
 from thermo_core.display.output import Cell, Table
-from thermo_core.display.plots import add_legend, check_plot_path, names_as_text, save_figure
+from thermo_core.display.plots import (
+    add_legend,
+    names_as_text,
+    new_figure,
+    plot_path,
+    save_figure,
+)
 from thermo_core.errors import InputError, ThermoWarning
-from thermo_core.files.measurements.data import VLEData
+from thermo_core.files.measurements.data import VLEData, with_unit
 from thermo_core.files.writing import plain
-from thermo_core.packages.trials import warn_of_compounds, warn_of_conditions
+from thermo_core.modeling.doubts import messages
+from thermo_core.packages.batch import Array
+from thermo_core.packages.trials import doubts_of_compounds, warn_of_compounds, warn_of_conditions
+from thermo_core.support.notebook import data_frame, html_columns, html_table
 from thermo_core.units.quantities import Units, as_units
 
 if TYPE_CHECKING:
@@ -36,20 +45,25 @@ TITLE_WIDTH = 64
 
 @dataclass(frozen=True, eq=False)
 class Diagram(ABC):
+    """What the diagrams have in common."""
+
     _system: System = field(repr=False)
     problems: tuple[str, ...]
-    """What could not be computed, and where."""
+    """A sentence on each part that could not be computed, and where it lies."""
 
     @property
     def model(self) -> str:
+        """The name of the package's model."""
         return self._system.package.model.name
 
     @property
     def compounds(self) -> tuple[str, ...]:
+        """The names of the diagram's compounds, in its order."""
         return self._system.names
 
     @property
     def complete(self) -> bool:
+        """Whether there are no `problems`."""
         return not self.problems
 
     def to_dict(self) -> dict[str, Any]:
@@ -57,13 +71,41 @@ class Diagram(ABC):
         head = {"model": self.model, "compounds": self.compounds, "fixed": self._system.fixed}
         return {**plain(head), "complete": self.complete, **plain(self)}
 
+    def to_frame(self) -> Any:
+        """The points as a pandas frame in SI units, with the doubts and the `problems` in `attrs["doubts"]`."""
+        return data_frame(self._columns(), doubts=self._doubts())
+
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the table that `thermo-core diagram` prints. `units` is "si", "metric" or "field"."""
+        """Write every point of the diagram as CSV or .xlsx. `units` is "si", "metric" or "field"."""
         self._table(as_units(units)).save_csv(Path(path))
 
-    def plot(self, path: str | os.PathLike[str], *, kind: str | None = None, units: str = "metric") -> None:
-        """Draw to a .png, .svg or .pdf file. `diagrams.plot` also lays several results or measured points together."""
-        plot(self, path, kind=kind, units=units)
+    def plot(
+        self, path: str | os.PathLike[str] | None = None, *, kind: str | None = None, units: str = "metric"
+    ) -> "Figure":
+        """Draw the diagram. To add measured points or other diagrams, use `diagrams.plot`.
+
+        Args:
+            path: A .png, .svg or .pdf file to save the figure in, if any.
+            kind: "phases" or "xy" for a `BinaryDiagram`; "activity", "enthalpy" or "volatility" for `MixingCurves`;
+                "residue" or "azeotropes" for a `ResidueMap`. The first of each is the default.
+            units: "metric", "field" or "si".
+        """
+        return plot(self, path, kind=kind, units=units)
+
+    def _repr_html_(self) -> str:
+        table = self._table(Units("si"))
+        return html_table(str(self._system), table.header, table.rows, doubts=self._doubts())
+
+    def _doubts(self) -> list[str]:
+        system = self._system
+        return [
+            *self.problems,
+            *messages(doubts_of_compounds(system.package, system.indices) or marginal_azeotropes(system)),
+        ]
+
+    @abstractmethod
+    def _columns(self) -> dict[str, Any]:
+        """Those of `to_frame`."""
 
     @abstractmethod
     def _table(self, units: Units) -> Table: ...
@@ -86,6 +128,25 @@ class Diagram(ABC):
         return self
 
 
+def by_compound(symbol: str, compounds: Sequence[str], values: Array) -> dict[str, Array]:
+    """Columns such as "x water", from an array with a column for each compound."""
+    return {f"{symbol} {name}": column for name, column in zip(compounds, values.T, strict=True)}
+
+
+def stacked(parts: Iterable[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    """The columns of several tables, one below the other. A single value stands for every row of its table."""
+    columns: dict[str, list[Any]] = {}
+    for part in parts:
+        for name, values in zip(part, np.broadcast_arrays(*map(np.atleast_1d, part.values())), strict=True):
+            columns.setdefault(name, []).extend(values.tolist())
+    return columns
+
+
+def html_lines(title: str, columns: Mapping[str, Any]) -> str:
+    """The table of one line or region of a diagram."""
+    return html_columns(title, {with_unit(name): values for name, values in columns.items()})
+
+
 def condition_header(units: Units) -> list[str]:
     return [f"T ({units['temperature'].name})", f"P ({units['pressure'].name})"]
 
@@ -105,10 +166,19 @@ def plot(
     units: str | Units = "metric",
     axes: "Axes | None" = None,
 ) -> "Figure":
-    """Draw a diagram, or several of the same compounds (a dict gives their labels), and save it if there is a path.
+    """Draw one diagram or several on one figure, with measured points if there are any. No screen is needed.
 
-    `kind` is "phases" or "xy" for a `BinaryDiagram`, and "activity", "enthalpy" or "volatility" for `MixingCurves`; the
-    first is the default. `data` is measured points, as from `read_vle`. No screen is needed.
+    Args:
+        diagrams: A diagram, a list of diagrams of the same kind and compounds, or a dict of them by label.
+        path: A .png, .svg or .pdf file to save the figure in, if any.
+        kind: "phases" or "xy" for a `BinaryDiagram`; "activity", "enthalpy" or "volatility" for `MixingCurves`;
+            "residue" or "azeotropes" for a `ResidueMap`. The first of each is the default.
+        data: Measured points, as from `read_vle`. Those at other conditions are left out with a warning.
+        units: "metric", "field" or "si".
+        axes: matplotlib axes to draw on, in place of a new figure.
+
+    Returns:
+        The matplotlib figure.
     """
     shown, listed = as_units(units), _listed(diagrams)
     first = listed[0]
@@ -118,15 +188,13 @@ def plot(
         raise InputError(f"The kind of plot for a {type(first).__name__} is {' or '.join(kinds)}, not {kind!r}.")
     if data is not None and kind not in WITH_DATA:
         raise InputError(f"Measured tie lines cannot be laid over a plot of {kind}. Leave out the data.")
-    file = check_plot_path(None if path is None else Path(path))
+    file = plot_path(path)
     measured = None if data is None else matching(data, [each._system for each in listed])
-
-    from matplotlib.figure import Figure
 
     own = axes is None
     if axes is None:
         size = {"residue": (7.5, 7.4), "xy": (6.4, 6.4)}.get(kind, (7.5, 5.2))
-        axes = Figure(figsize=size, dpi=130, layout="constrained").add_subplot()
+        axes = new_figure(*size).add_subplot()
     canvas = Canvas(axes, shown, measured)
     labels, title = _captions(listed, canvas)
     named = dict(zip(map(str, diagrams) if isinstance(diagrams, Mapping) else labels, listed, strict=True))
@@ -140,9 +208,9 @@ def plot(
             axes.legend(canvas.legend.values(), canvas.legend, fontsize="small")
     if canvas.legend and own:
         add_legend(figure, list(canvas.legend.values()), list(canvas.legend), formulas)
-    if file:
+    if file or own:
         figure.draw_without_rendering()  # axes of a fixed aspect need a second pass of the layout to fit their title
-        save_figure(figure, file)
+    save_figure(figure, file)
     return figure
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermo_core.diagrams.results.canvas import NEUTRAL, Canvas
-from thermo_core.diagrams.results.diagram import Diagram, View, condition_header, condition_rows
+from thermo_core.diagrams.results.diagram import Diagram, View, by_compound, condition_header, condition_rows
 from thermo_core.diagrams.results.measured import measured_gamma
 from thermo_core.display.output import Table
 from thermo_core.errors import InputError
@@ -23,22 +23,32 @@ DOTTED = ("two liquids", "superheated")
 
 @dataclass(frozen=True, eq=False)
 class MixingCurves(Diagram):
-    """Made by `mixing_curves`, in SI units, by the mole fraction x of the first compound in the whole liquid.
+    """The properties of a binary liquid by composition. Made by `mixing_curves`.
 
-    Where `state` is "two liquids", each value is that of both together, as it would be measured. "superheated" is a
-    liquid that would boil, and "no liquid" has NaN for results.
+    Where the liquid splits, each value is that of both liquids together, as it would be measured.
     """
 
     x: Array
+    """The mole fraction of the first compound in the whole liquid."""
     state: NDArray[np.str_]
+    """At each x: "liquid", "two liquids", "superheated" if it would boil, or "no liquid", whose values are NaN."""
     T: Array
+    """The temperature at each x, in K."""
     P: Array
+    """The pressure at each x, in Pa."""
     gamma: Array
-    """A column for each compound."""
+    """The activity coefficients, with a column for each compound. NaN if the compound cannot be a pure liquid."""
     excess_enthalpy: Array
+    """The heat of mixing of the pure liquids, in J/mol."""
     excess_gibbs_energy: Array
+    """RT sum(x ln gamma), in J/mol."""
     relative_volatility: Array
-    """Of the first compound to the second; NaN if both T and P were fixed."""
+    """(y1 / x1) / (y2 / x2) at the bubble point. It is NaN if both T and P were fixed."""
+
+    def _columns(self) -> dict[str, Any]:
+        first = {name: getattr(self, name) for name in ("x", "state", "T", "P")}
+        last = {name: getattr(self, name) for name in ("excess_enthalpy", "excess_gibbs_energy", "relative_volatility")}
+        return first | by_compound("gamma", self.compounds, self.gamma) | last
 
     def _table(self, units: Units) -> Table:
         energy = units["molar energy"]

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from thermo_core.diagrams.results.azeotropes import Azeotropes, boiling_text
 from thermo_core.diagrams.results.canvas import LIQUIDS, Canvas
-from thermo_core.diagrams.results.diagram import View, condition_rows
+from thermo_core.diagrams.results.diagram import View, by_compound, condition_rows, html_lines, stacked
 from thermo_core.display.output import Table
 from thermo_core.packages.batch import Array
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.quantities import Units
 
 CORNERS = np.array([[0.5, math.sqrt(0.75)], [0.0, 0.0], [1.0, 0.0]])
@@ -25,39 +26,75 @@ TIE_SPACING = 0.09
 
 @dataclass(frozen=True, eq=False)
 class ResidueCurve:
-    """Made by `residue_map`: boiling liquids in the order that they are left, in K and Pa. x has a row for each."""
+    """The path of a liquid as it boils away. Made by `residue_map`."""
 
     T: Array
+    """The bubble temperature at each point, in K."""
     P: Array
+    """The bubble pressure at each point, in Pa."""
     x: Array
+    """The mole fractions of the whole liquid, with a row for each point, in the order of boiling."""
+    _compounds: tuple[str, ...] = field(repr=False)
+
+    def to_frame(self) -> Any:
+        """A pandas frame of `T`, `P` and `x`, with a row for each point."""
+        return data_frame(self._columns())
+
+    def _columns(self) -> dict[str, Any]:
+        return {"T": self.T, "P": self.P, **by_compound("x", self._compounds, self.x)}
+
+    def _repr_html_(self) -> str:
+        return html_lines("Residue curve", self._columns())
 
 
 @dataclass(frozen=True, eq=False)
 class Binodal:
-    """Made by `residue_map`: the tie lines of one gap, from `first` to `second`, in K and Pa.
-
-    `y` is the vapour over them, or NaN if they do not boil.
-    """
+    """The tie lines of one liquid-liquid gap of three compounds. Made by `residue_map`."""
 
     T: Array
+    """The temperature of each tie line, in K."""
     P: Array
+    """The pressure of each tie line, in Pa."""
     first: Array
+    """The mole fractions of one liquid, with a row for each tie line."""
     second: Array
+    """The mole fractions of the other liquid."""
     y: Array
+    """The mole fractions of the vapour over both liquids, or NaN if they do not boil."""
     ends: tuple[str, str]
-    """Each is "edge", "plait point", "three liquids", "boiling" (at a fixed T and P) or "lost"."""
+    """Why the gap ends at each side: "edge", "plait point", "three liquids", "boiling" or "lost"."""
+    _compounds: tuple[str, ...] = field(repr=False)
+
+    def to_frame(self) -> Any:
+        """A pandas frame of `T`, `P`, `first`, `second` and `y`, with a row for each tie line."""
+        return data_frame(self._columns())
+
+    def _columns(self) -> dict[str, Any]:
+        columns = {"T": self.T, "P": self.P}
+        for name in ("first", "second", "y"):
+            columns |= by_compound(name, self._compounds, getattr(self, name))
+        return columns
+
+    def _repr_html_(self) -> str:
+        return html_lines(f"Binodal. Its ends: {', '.join(self.ends)}", self._columns())
 
 
 @dataclass(frozen=True, eq=False)
 class ResidueMap(Azeotropes):
-    """Made by `residue_map`. `boundaries` are the residue curves that enter or leave a saddle."""
+    """A residue-curve map of three compounds. Made by `residue_map`.
+
+    `to_frame()` has a row for each of the `points`, and then for each point of every line, by `kind` and `number`.
+    """
 
     curves: tuple[ResidueCurve, ...]
+    """The residue curves: first those through the given liquids, and then those spread over the triangle."""
     boundaries: tuple[ResidueCurve, ...]
+    """The distillation boundaries, which are the residue curves that enter or leave a saddle."""
     binodals: tuple[Binodal, ...]
+    """The liquid-liquid gaps."""
 
-    def _table(self, units: Units) -> Table:
-        points = super()._table(units)
+    def _lines(self) -> list[tuple[str, int, Array, Array, Array]]:
+        """The kind, number, T, P and composition of every line on the map."""
         lines = [
             (kind, number, curve.T, curve.P, curve.x)
             for kind, curves in (("boundary", self.boundaries), ("residue curve", self.curves))
@@ -66,8 +103,25 @@ class ResidueMap(Azeotropes):
         for number, gap in enumerate(self.binodals, 1):
             sides = {"binodal, first liquid": gap.first, "binodal, second liquid": gap.second, "vapor line": gap.y}
             lines += [(kind, number, gap.T, gap.P, x) for kind, x in sides.items() if not np.isnan(x).all()]
+        return lines
+
+    def _columns(self) -> dict[str, Any]:
+        points = [(point.kind, number, point.T, point.P, point.x) for number, point in enumerate(self.points, 1)]
+        return stacked(
+            {"kind": kind, "number": number, "T": T, "P": P, **by_compound("x", self.compounds, x)}
+            for kind, number, T, P, x in (*points, *self._lines())
+        )
+
+    def _repr_html_(self) -> str:
+        points = super()._table(Units("si"))
+        counts = f"Curves: {len(self.curves)}. Boundaries: {len(self.boundaries)}. Binodals: {len(self.binodals)}."
+        notes = [f"{counts} plot() draws them, and to_frame() lists their points."]
+        return html_table(str(self._system), points.header, points.rows, doubts=self._doubts(), notes=notes)
+
+    def _table(self, units: Units) -> Table:
+        points = super()._table(units)
         rows = list(points.rows)
-        for kind, number, T, P, x in lines:
+        for kind, number, T, P, x in self._lines():
             rows += [[], *condition_rows(units, [kind, str(number)], T, P, *x.T)]
         return Table(points.header, rows)
 

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from thermo_core.compounds.composition import named_columns
 from thermo_core.errors import InputError, did_you_mean
 from thermo_core.files.names import Array, Named, name_of, read_compounds
+from thermo_core.support.notebook import data_frame, html_columns
 
 TINY, HUGE = 1e-100, 1e100
 FRACTION = (0.0, 1.0, "from 0 to 1")
@@ -46,9 +47,16 @@ KINDS = {
     "excess_enthalpy": "molar energy",
     "distance": "length",
 }
+SI_UNITS = {"temperature": "K", "pressure": "Pa", "molar volume": "m3/mol", "molar energy": "J/mol"}
 SAME_TEMPERATURE = 0.5  # K
 SAME_PRESSURE = 0.02  # in ln P
 SUM_TOLERANCE = 0.005
+
+
+def with_unit(name: str) -> str:
+    """The heading of a column, with the SI unit of the quantity that is its last word."""
+    unit = SI_UNITS.get(KINDS.get(name.split()[-1], ""))
+    return f"{name} ({unit})" if unit else name
 
 
 def first_outside(values: Array, limits: str, gaps: bool) -> int | None:
@@ -67,8 +75,11 @@ class DataSet:
     """
 
     T: Array
+    """The temperature of each point, in K."""
     compounds: tuple[Named, ...] = ()
+    """The compounds, as names or `Compound`s, in the order to which x1 and x2 refer. It may be empty."""
     source: str = ""
+    """Where the data come from, such as the name of their file."""
     uncertainty: Mapping[str, Array] = dataclasses.field(default_factory=dict)
     """Standard uncertainties in SI units, by the name of the column; NaN where a point has none."""
     rows: NDArray[np.int64] = dataclasses.field(default_factory=lambda: np.empty(0, np.int64))
@@ -110,17 +121,34 @@ class DataSet:
 
     @property
     def columns(self) -> dict[str, Array]:
-        """The measured columns, by name."""
+        """The measured columns by name, in SI units. A column that is None is left out."""
         return {name: vars(self)[name] for name in (*self._required, *self._optional) if vars(self)[name] is not None}
 
     @property
     def range(self) -> dict[str, tuple[float, float]]:
-        """The lowest and highest value of each column."""
+        """The lowest and the highest value of each column, by name."""
         return {name: (float(np.nanmin(each)), float(np.nanmax(each))) for name, each in self.columns.items()}
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some fields changed."""
+        """A copy in which the fields given as keywords are changed. It is checked as a new data set is."""
         return dataclasses.replace(self, **changes)
+
+    def to_frame(self) -> Any:
+        """A pandas frame in SI units, indexed by `rows`: the `columns`, and others such as "uncertainty T"."""
+        return data_frame(self._flat(), index="row")
+
+    def _flat(self) -> dict[str, Any]:
+        uncertainty = {f"uncertainty {name}": values for name, values in self.uncertainty.items()}
+        return {"row": self.rows, **self.columns, **uncertainty}
+
+    def _repr_html_(self) -> str:
+        title = f"{type(self).__name__}: {self._summary()}"
+        columns = {with_unit(name): values for name, values in self._flat().items()}
+        return html_columns(title, columns, notes=[f"From {self.source}"] if self.source else [])
+
+    def _summary(self) -> str:
+        compounds = " + ".join(self.names) if len(self.names) <= 4 else f"{len(self.names)} compounds"
+        return ", ".join(filter(None, [compounds, f"{len(self)} points"]))
 
     def __len__(self) -> int:
         return self.T.size
@@ -146,17 +174,23 @@ class DataSet:
             span = f"{low:.6g} to {high:.6g}" if high > low else f"{low:.6g}"
             unit = {"T": " K", "P": " Pa"}.get(name, "")
             spans.append(f"{name} {span}{unit}")
-        compounds = " + ".join(self.names) if len(self.names) <= 4 else f"{len(self.names)} compounds"
-        return f"<{type(self).__name__}: {', '.join(filter(None, [compounds, f'{len(self)} points', *spans]))}>"
+        return f"<{type(self).__name__}: {', '.join([self._summary(), *spans])}>"
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class VLEData(DataSet):
-    """Binary vapour-liquid equilibria, in K and Pa. x1 and y1 are mole fractions of the first compound."""
+    """Vapour-liquid equilibria of two compounds, from `read_vle` or from arrays.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
+    """
 
     P: Array
+    """The absolute pressure of each point, in Pa."""
     x1: Array
+    """The mole fraction of the first compound in the liquid."""
     y1: Array | None = None
+    """The mole fraction of the first compound in the vapour. It is None if no point has one, and NaN in a gap."""
     y_calculated: bool = False
     """Whether y1 was derived from the other columns, and not measured."""
 
@@ -165,14 +199,17 @@ class VLEData(DataSet):
 
     @property
     def kind(self) -> str:
-        """`isothermal` (within 0.5 K), `isobaric` (within 2 %) or `mixed`."""
+        """ "isothermal" if T spans at most 0.5 K, "isobaric" if P spans at most 2 %, and otherwise "mixed"."""
         in_T, in_P = (float(np.ptp(each)) for each in self._scaled())
         if min(in_T, in_P) > 1.0:
             return "mixed"
         return "isothermal" if in_T <= in_P else "isobaric"
 
     def sets(self) -> list[Self]:
-        """The isotherms and isobars of three points or more, in the order of the data; then the rest, if any."""
+        """The isotherms and isobars that have three points or more, in the order of the data.
+
+        A point on both an isotherm and an isobar goes to the nearer. Any points that are left form a last set.
+        """
         left, groups = np.arange(len(self)), []
         scaled = self._scaled()
         while left.size:
@@ -195,16 +232,25 @@ class VLEData(DataSet):
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class LLEData(DataSet):
-    """Two liquids in equilibrium, in K and Pa: the mole fractions of the first two compounds in each.
+    """Two liquids in equilibrium, from `read_lle` or from arrays.
 
-    Two compounds have no x2, and a point may have one liquid only, as a cloud point has. Three need whole tie lines.
+    With two compounds there is no x2, and a point may have one liquid only, as a cloud point has. With three, every
+    point must be a whole tie line. A liquid that was not measured is NaN.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
     """
 
     P: Array | None = None
+    """The absolute pressure in Pa, or None if it was not stated."""
     x1_first: Array | None = None
+    """The mole fraction of the first compound in the first liquid."""
     x1_second: Array | None = None
+    """The mole fraction of the first compound in the second liquid."""
     x2_first: Array | None = None
+    """The mole fraction of the second compound in the first liquid. It is None for two compounds."""
     x2_second: Array | None = None
+    """The mole fraction of the second compound in the second liquid. It is None for two compounds."""
 
     _optional = ("P", "x1_first", "x1_second", "x2_first", "x2_second")
 
@@ -236,12 +282,22 @@ class LLEData(DataSet):
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SaturationData(DataSet):
-    """A pure fluid along its vapour-pressure curve, in K, Pa, m3/mol and J/mol."""
+    """A pure fluid along its vapour-pressure curve, from `read_saturation` or from arrays.
+
+    At least one column beside T is needed. The others are None.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
+    """
 
     P: Array | None = None
+    """The vapour pressure, in Pa."""
     liquid_volume: Array | None = None
+    """The molar volume of the saturated liquid, in m3/mol."""
     vapor_volume: Array | None = None
+    """The molar volume of the saturated vapour, in m3/mol."""
     enthalpy_of_vaporization: Array | None = None
+    """The enthalpy of the saturated vapour less that of the liquid, in J/mol."""
 
     _optional = ("P", "liquid_volume", "vapor_volume", "enthalpy_of_vaporization")
     _compound_count = 1
@@ -254,10 +310,16 @@ class SaturationData(DataSet):
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PVTData(DataSet):
-    """Pressures (Pa) and molar volumes (m3/mol) of a pure fluid in one phase, as along its critical isotherm."""
+    """Pressures and molar volumes of a pure fluid in one phase, from `read_pvt` or from arrays.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
+    """
 
     P: Array
+    """The absolute pressure of each point, in Pa."""
     volume: Array
+    """The molar volume, in m3/mol."""
 
     _required = ("T", "P", "volume")
     _compound_count = 1
@@ -265,11 +327,18 @@ class PVTData(DataSet):
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ExcessEnthalpyData(DataSet):
-    """Heats of mixing of a binary liquid, in J/mol."""
+    """Heats of mixing of two liquids, from `read_excess_enthalpy` or from arrays.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
+    """
 
     x1: Array
+    """The mole fraction of the first compound."""
     excess_enthalpy: Array
+    """The enthalpy of the mixture less that of its pure liquids, in J/mol."""
     P: Array | None = None
+    """The absolute pressure in Pa, or None if it was not stated."""
 
     _required = ("T", "x1", "excess_enthalpy")
     _optional = ("P",)
@@ -277,11 +346,20 @@ class ExcessEnthalpyData(DataSet):
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class InfiniteDilutionData(DataSet):
-    """Activity coefficients at infinite dilution. Each point has its own solute and solvent; `compounds` has all."""
+    """Activity coefficients at infinite dilution, from `read_infinite_dilution` or from arrays.
+
+    Each point has its own solute and solvent, and `compounds` lists them all.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
+    """
 
     gamma: Array
+    """The solute's activity coefficient, relative to its pure liquid."""
     solute: Sequence[Named]
+    """The dilute compound of each point."""
     solvent: Sequence[Named]
+    """The solvent of each point."""
 
     _required = ("T", "gamma")
 
@@ -297,15 +375,25 @@ class InfiniteDilutionData(DataSet):
             vars(self)[role] = tuple(spellings.setdefault(name_of(one).casefold(), one) for one in vars(self)[role])
         vars(self)["compounds"] = tuple(spellings.values())
 
+    def _flat(self) -> dict[str, Any]:
+        return super()._flat() | {role: list(map(name_of, vars(self)[role])) for role in ("solute", "solvent")}
+
     def _subset(self, name: str, value: Any, chosen: NDArray[np.int64]) -> Any:
         return [value[i] for i in chosen] if name in ("solute", "solvent") else super()._subset(name, value, chosen)
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class HydrateData(DataSet):
-    """Points where a hydrate forms, in K and Pa. `compounds` has those of the gas and of the water."""
+    """Conditions at which a hydrate forms, from `read_hydrate` or from arrays.
+
+    `compounds` lists the compounds of the gas and the solutes of the water.
+
+    The columns are read-only arrays of one length. A single number given for a column stands for every point.
+    `data[mask]`, `data[2:9]` and `data[[0, 3]]` are subsets.
+    """
 
     P: Array
+    """The absolute pressure of each point, in Pa."""
     gas: Mapping[str, Array] = dataclasses.field(default_factory=dict)
     """Water-free mole fractions, by compound."""
     aqueous: Mapping[str, Array] = dataclasses.field(default_factory=dict)
@@ -314,9 +402,13 @@ class HydrateData(DataSet):
     _required = ("T", "P")
 
     def composition(self, point: int) -> tuple[dict[str, float], dict[str, float]]:
-        """The gas and the aqueous solution of one point, without the absent compounds."""
+        """The `gas` and `aqueous` of the point at this position, as `hydrate_point` takes them."""
         gas, aqueous = ({k: float(v[point]) for k, v in each.items() if v[point]} for each in (self.gas, self.aqueous))
         return gas, aqueous
+
+    def _flat(self) -> dict[str, Any]:
+        gas = {f"gas {name}": values for name, values in self.gas.items()}
+        return super()._flat() | gas | {f"aqueous {name}": values for name, values in self.aqueous.items()}
 
     def _complete(self) -> None:
         for phase in ("gas", "aqueous"):

@@ -58,17 +58,28 @@ def read_vle(
     y_calculated: bool = False,
     **options: Unpack[Options],
 ) -> VLEData:
-    """Binary vapour-liquid equilibria, with x1 and y1 of the first of `compounds`.
+    """Read vapour-liquid equilibria of two compounds: T, P, x1, and y1 if the file has it.
 
-    `T` or `P` is the constant of a file without that column: a number in SI, or a text such as "760 mmHg".
-    `y_calculated` says that y was derived from the other columns. The other options are those of every reader:
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        compounds: The two compounds. x1 and y1 are mole fractions of the first.
+        T: The temperature of a file that has no such column: a number in K, or a text such as "25 degC".
+        P: The pressure of a file that has no such column: a number in Pa, or a text such as "760 mmHg".
+        y_calculated: Whether y was derived from the other columns. Such a y is neither tested nor fitted.
+        **options: What the file leaves unsaid. Every reader takes these.
 
-    units     such as {"T": "degC", "P": "kPa", "x1": "%"}, for columns that state none
-    columns   such as {"T": "Still bottom (K)"}, for titles that are not understood
-    decimal   "." or ",", which settles what 1,234 means
-    encoding  of a text with no byte-order mark
-    sheet     of a workbook that has data on several
-    gaps      whether an optional column, such as y1, may have blanks; they become NaN
+            - `units`, such as `{"T": "degC", "x1": "%"}`, for columns that state no unit.
+            - `columns`, such as `{"T": "Still bottom (K)"}`, for titles that are not understood.
+            - `decimal`, "." or ",", which settles what 1,234 means.
+            - `encoding`, for a text that has no byte-order mark.
+            - `sheet`, for a workbook that has data on several sheets.
+            - `gaps=True`, to let an optional column such as y1 have blanks, which become NaN.
+
+    Returns:
+        The data, in K, Pa and mole fractions.
+
+    Raises:
+        InputError: The file cannot be read without a guess. The message names the row and the column.
     """
     pair = read_compounds(compounds, 2)
     source = open_source(path, pair, ("T", "P", "x1", "y1", "w"), options)
@@ -88,7 +99,15 @@ def read_lle(
     P: Constant = None,
     **options: Unpack[Options],
 ) -> LLEData:
-    """Mutual solubilities of two compounds, or tie lines of three. The options are those of `read_vle`."""
+    """Read the mutual solubilities of two compounds, or the tie lines of three, as mole fractions.
+
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        compounds: The two or three compounds, in the order of the numbers in the titles.
+        T: The temperature of a file that has no such column: a number in K, or a text such as "25 degC".
+        P: The pressure of a file that has no such column: a number in Pa, or a text such as "760 mmHg".
+        **options: Those of `read_vle`.
+    """
     named = read_compounds(compounds, 3 if is_sequence(compounds) and len(compounds or ()) > 2 else 2)
     options["gaps"] = options.get("gaps") or len(named) < 3
     source = open_source(path, named, liquids.QUANTITIES, options, liquids.read_liquid_title)
@@ -100,7 +119,13 @@ def read_lle(
 
 
 def read_saturation(path: FilePath, compound: Named | None = None, **options: Unpack[Options]) -> SaturationData:
-    """A pure fluid's vapour pressures, saturated volumes or densities, and enthalpies of vaporization."""
+    """Read a pure fluid's vapour pressures, saturated volumes or densities, and enthalpies of vaporization.
+
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        compound: The fluid. It is needed to convert values that are given per unit of mass.
+        **options: Those of `read_vle`.
+    """
     fluid = read_compounds(compound, 1)
     source = open_source(path, fluid, ("T", *SaturationData._optional), options)
     fields = archive.saturation(source, fluid) if isinstance(source, Document) else _fields(source, SaturationData)
@@ -110,7 +135,15 @@ def read_saturation(path: FilePath, compound: Named | None = None, **options: Un
 def read_pvt(
     path: FilePath, compound: Named | None = None, *, T: Constant = None, P: Constant = None, **options: Unpack[Options]
 ) -> PVTData:
-    """A pure fluid's pressures and volumes or densities, in one phase. The options are those of `read_vle`."""
+    """Read a pure fluid's pressures and its volumes or densities, in one phase.
+
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        compound: The fluid. It is needed to convert values that are given per unit of mass.
+        T: The temperature of a file that has no such column: a number in K, or a text such as "25 degC".
+        P: The pressure of a file that has no such column: a number in Pa, or a text such as "760 mmHg".
+        **options: Those of `read_vle`.
+    """
     fluid = read_compounds(compound, 1)
     source = open_source(path, fluid, PVTData._required, options)
     fields = archive.pvt(source, fluid) if isinstance(source, Document) else _fields(source, PVTData, T=T, P=P)
@@ -125,7 +158,15 @@ def read_excess_enthalpy(
     P: Constant = None,
     **options: Unpack[Options],
 ) -> ExcessEnthalpyData:
-    """Heats of mixing of a binary liquid. The options are those of `read_vle`."""
+    """Read the heats of mixing of two liquids.
+
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        compounds: The two compounds. x1 is the mole fraction of the first.
+        T: The temperature of a file that has no such column: a number in K, or a text such as "25 degC".
+        P: The pressure of a file that has no such column: a number in Pa, or a text such as "760 mmHg".
+        **options: Those of `read_vle`.
+    """
     pair = read_compounds(compounds, 2)
     source = open_source(path, pair, ("T", "P", "x1", "w", "excess_enthalpy"), options)
     if isinstance(source, Document):
@@ -138,7 +179,14 @@ def read_excess_enthalpy(
 def read_infinite_dilution(
     path: FilePath, compounds: Sequence[Named] | None = None, *, T: Constant = None, **options: Unpack[Options]
 ) -> InfiniteDilutionData:
-    """Activity coefficients at infinite dilution. `compounds` is the solute and solvent, if no columns name them."""
+    """Read activity coefficients at infinite dilution.
+
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        compounds: The solute and the solvent, if no columns name them.
+        T: The temperature of a file that has no such column: a number in K, or a text such as "25 degC".
+        **options: Those of `read_vle`.
+    """
     pair = read_compounds(compounds, 2)
     source = open_source(path, pair, ("T", "gamma", "solute", "solvent"), options)
     if isinstance(source, Document):
@@ -165,7 +213,16 @@ def read_hydrate(
     P: Constant = None,
     **options: Unpack[Options],
 ) -> HydrateData:
-    """Hydrate points. `gas` (mole fractions) and `aqueous` (mass fractions) serve a file that has no such columns."""
+    """Read the temperatures and pressures at which a hydrate forms.
+
+    Args:
+        path: A CSV, TSV, xlsx or ThermoML file.
+        gas: Water-free mole fractions by compound, for a file that does not give the gas.
+        aqueous: Mass fractions of the solutes in the water, for a file that does not give them.
+        T: The temperature of a file that has no such column: a number in K, or a text such as "25 degC".
+        P: The pressure of a file that has no such column: a number in Pa, or a text such as "760 mmHg".
+        **options: Those of `read_vle`.
+    """
     source = open_source(path, (), ("T", "P", "gas", "aqueous", "x1", "y1", "w"), options)
     if isinstance(source, Document):
         fields = hydrates.from_archive(source)

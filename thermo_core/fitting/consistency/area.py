@@ -1,6 +1,7 @@
 """The area test of Redlich and Kister, in Herington's form for isobaric data."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -8,6 +9,7 @@ from numpy.polynomial import Polynomial
 from thermo_core.files.measurements.data import VLEData
 from thermo_core.files.names import Array
 from thermo_core.fitting.consistency.fugacity import Fugacities
+from thermo_core.support.notebook import data_frame, html_fields
 
 LEAST_RATIO = 0.7
 HERINGTON_LIMIT = 10.0
@@ -18,23 +20,44 @@ CLASS_RATIOS = {"A": 0.95, "B": 0.9, "C": 0.8, "D": 0.7}
 
 @dataclass(frozen=True, eq=False)
 class AreaTest:
-    """A polynomial in x1 through ln(gamma1/gamma2), and its areas from 0 to 1. Made by `check_consistency`."""
+    """The area test of Redlich and Kister, in Herington's form for an isobar. Made by `check_consistency`.
+
+    A polynomial in x1 is fitted to ln(gamma1 / gamma2). For a consistent isotherm, its integral from 0 to 1 is zero.
+
+        D = 100 |above - below| / (above + below)
+        J = 150 (Tmax - Tmin) / Tmin
+    """
 
     x1: Array
+    """The mole fraction of the first compound in the liquid, at the points that were used."""
     ln_gamma_ratio: Array
+    """ln(gamma1 / gamma2) at those points, from the measurements."""
     coefficients: Array
-    """The constant term first."""
+    """The polynomial's coefficients, with the constant term first."""
     above: float
+    """The area of the polynomial above zero."""
     below: float
+    """The area below zero, as a positive number."""
     ratio: float
+    """The smaller area over the larger. An isotherm passes above 0.7."""
     D: float
+    """The difference of the areas in percent of their sum. An isobar passes if D - J is below 10."""
     J: float | None
-    """Herington's allowance for the heat of mixing; None for isothermal data."""
+    """Herington's allowance for the heat of mixing, or None for an isotherm."""
     quality: str | None
-    """A to E by the ratio, for isothermal data only."""
+    """The class by `ratio`, from "A" to "E". It is None for an isobar, and where `passed` is None."""
     passed: bool | None
-    """None where the test means nothing."""
+    """Whether the data pass. It is None if the areas are near zero, or x1 does not span 0.2 to 0.8."""
     reason: str
+    """The outcome in words."""
+
+    def to_frame(self) -> Any:
+        """A pandas frame of `x1` and `ln_gamma_ratio`, with a row for each point."""
+        return data_frame({"x1": self.x1, "ln_gamma_ratio": self.ln_gamma_ratio})
+
+    def _repr_html_(self) -> str:
+        names = ("passed", "above", "below", "ratio", "D", "J", "quality")
+        return html_fields("Area test", {name: getattr(self, name) for name in names}, notes=[self.reason])
 
 
 def area_test(

@@ -8,6 +8,7 @@ from thermo_core.files.measurements.data import VLEData
 from thermo_core.files.names import Array
 from thermo_core.fitting.consistency.fugacity import Fugacities, NotTestable
 from thermo_core.fitting.consistency.point import Barker, PointTest
+from thermo_core.support.notebook import html_fields
 
 LIMIT = 2.0  # percent, as between the classes D and E
 REACH = 0.1
@@ -15,12 +16,20 @@ REACH = 0.1
 
 @dataclass(frozen=True)
 class EndPoint:
-    """The data's `deviation` from a vapour pressure in percent, or None if not checked. Made by `check_consistency`."""
+    """Whether the data lead to a pure compound's vapour pressure. Made by `check_consistency`."""
 
     compound: str
+    """The name of the compound."""
     deviation: float | None
+    """How far the measured or extrapolated P lies above the vapour pressure, in percent. None if not checked."""
     passed: bool | None
+    """Whether that is within 2 %, plus two standard errors of an extrapolation. None if not checked."""
     reason: str
+    """The outcome in words."""
+
+    def _repr_html_(self) -> str:
+        fields = {"passed": self.passed, "deviation (%)": self.deviation}
+        return html_fields(f"End point of {self.compound}", fields, notes=[self.reason])
 
 
 def end_points(data: VLEData, saturation: Array, fugacities: Fugacities, point: PointTest) -> tuple[EndPoint, ...]:

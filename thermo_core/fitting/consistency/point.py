@@ -1,14 +1,16 @@
 """Van Ness's point test in Fredenslund's form: fit P and x alone (Barker), then compare the predicted y."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
 from scipy.optimize import least_squares
 
-from thermo_core.files.measurements.data import VLEData
+from thermo_core.files.measurements.data import VLEData, with_unit
 from thermo_core.files.names import Array
 from thermo_core.fitting.consistency.fugacity import Fugacities, NotTestable
+from thermo_core.support.notebook import data_frame, html_columns
 
 Y_LIMIT = 0.01
 STRAY_P = 0.03
@@ -17,28 +19,58 @@ LARGEST_LN_GAMMA = 100.0
 
 @dataclass(frozen=True, eq=False)
 class PointTest:
-    """The fit of gE/RT = x1 x2 sum(a_k L_k(x1 - x2)) to the mixtures. Made by `check_consistency`.
+    """Van Ness's point test, in Fredenslund's form. Made by `check_consistency`.
 
-    `P`, in Pa, and `y1` are calculated. Deviations are calculated less measured.
+    A series of Legendre polynomials L_k is fitted to the measured P and x alone, and then predicts y:
+
+        gE / RT = x1 x2 sum(a_k L_k(x1 - x2))
     """
 
     data: VLEData
+    """The points that were fitted, which are all but the pure compounds."""
     coefficients: Array
+    """The a_k, from k = 0."""
     P: Array
+    """The calculated bubble pressure of each point, in Pa."""
     y1: Array
+    """The calculated mole fraction of the first compound in the vapour."""
     gamma: Array
-    """A row for each compound."""
+    """The calculated activity coefficients, with a row for each compound."""
     dP: Array
-    """Relative."""
+    """The calculated P over the measured one, less 1."""
     dy: Array | None
+    """The calculated y1 less the measured one, or None if y was not measured."""
     mean_dP: float
-    """Of the absolute values, in percent."""
+    """The mean magnitude of `dP`, in percent."""
     mean_dy: float | None
+    """The mean magnitude of `dy`, or None if y was not measured."""
     quality: str
-    """A to E by `mean_dP`."""
+    """The class by `mean_dP`, from "A" (below 0.25 %) to "E" (above 2 %)."""
     passed: bool | None
-    """None without a measured y."""
+    """Whether `mean_dy` is below 0.01, or None if y was not measured."""
     reason: str
+    """The outcome in words."""
+
+    def to_frame(self) -> Any:
+        """A pandas frame in SI units, indexed by the data's rows.
+
+        It has `T`, `x1`, "measured P" and "measured y1", and then the calculated `P`, `y1`, `dP`, `dy` and `gamma`.
+        """
+        return data_frame(self._columns(), index="row")
+
+    def _columns(self) -> dict[str, Any]:
+        dy = np.nan * self.dP if self.dy is None else self.dy
+        gamma = {f"gamma {name}": values for name, values in zip(self.data.names, self.gamma, strict=True)}
+        return measured_columns(self.data) | {"P": self.P, "y1": self.y1, "dP": self.dP, "dy": dy} | gamma
+
+    def _repr_html_(self) -> str:
+        columns = {with_unit(name): values for name, values in self._columns().items()}
+        return html_columns("Point test", columns, notes=[self.reason])
+
+
+def measured_columns(data: VLEData) -> dict[str, Any]:
+    y1 = np.full(len(data), np.nan) if data.y1 is None else data.y1
+    return {"row": data.rows, "T": data.T, "x1": data.x1, "measured P": data.P, "measured y1": y1}
 
 
 class Barker:

@@ -6,17 +6,22 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from thermo_core.display.output import Cell, Table
-from thermo_core.display.plots import plot_to
+from thermo_core.display.plots import figure_of, plot_path, plot_to
 from thermo_core.files.measurements.data import VLEData
 from thermo_core.fitting.consistency.area import AreaTest
 from thermo_core.fitting.consistency.ends import EndPoint
-from thermo_core.fitting.consistency.point import PointTest
+from thermo_core.fitting.consistency.point import Y_LIMIT, PointTest, measured_columns
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 USES = {
     "A": "fit for any use",
@@ -30,30 +35,52 @@ OUTCOMES = {True: "passed", False: "FAILED", None: "no verdict"}
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Consistency:
-    """`verdict` is "consistent", "inconsistent" or "not testable". Made by `check_consistency`.
-
-    Printed, it gives the whole report.
-    """
+    """The verdict on a set of measured equilibria. Made by `check_consistency`. Print it for the whole report."""
 
     data: VLEData
+    """The measurements that were tested."""
     verdict: str
+    """"consistent", "inconsistent" or "not testable"."""
     reason: str
+    """Why that is the verdict, in words."""
     notes: tuple[str, ...] = ()
+    """Warnings, such as a row that looks mistyped. They do not change the verdict."""
     vapor: str | None = None
+    """The name of the model of the vapour, or None if the pressures were not fitted."""
     point: PointTest | None = None
+    """The point test, or None if the pressures were not fitted."""
     area: AreaTest | None = None
+    """The area test, or None if too few points have a measured y."""
     ends: tuple[EndPoint, ...] = ()
+    """The check of each pure compound. It is empty if the pressures were not fitted."""
 
-    def plot(self, path: str | os.PathLike[str], *, units: str = "metric") -> None:
-        """Draw the tests and their residuals to a .png, .svg or .pdf file. `units` is "metric", "field" or "si"."""
-        draw([self], Path(path), Units(units))
+    def to_frame(self) -> Any:
+        """The frame of the point test, or only its measured columns if no fit was made.
+
+        `attrs["doubts"]` has the `notes`, and the `reason` unless the data are consistent.
+        """
+        columns = self.point._columns() if self.point else measured_columns(self.data)
+        doubts = self.notes if self.verdict == "consistent" else (self.reason, *self.notes)
+        return data_frame(columns, index="row", doubts=doubts)
+
+    def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
+        """Draw the measured and fitted vapours, the area test, and the deviations in y and P.
+
+        Args:
+            path: A .png, .svg or .pdf file to save the figure in, if any.
+            units: "metric", "field" or "si".
+        """
+        return draw([self], plot_path(path), Units(units))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the measured and fitted points."""
+        """Write the measured and fitted points as CSV or .xlsx. `units` is "si", "metric" or "field"."""
         residuals([self], Units(units)).save_csv(Path(path))
 
     def __repr__(self) -> str:
         return describe(self, Units("si"))
+
+    def _repr_html_(self) -> str:
+        return html_table("Consistency tests", (), _findings(self, Units("si")), doubts=self.notes)
 
 
 def held_at(data: VLEData, units: Units) -> str:
@@ -65,6 +92,14 @@ def held_at(data: VLEData, units: Units) -> str:
 
 def describe(report: Consistency, units: Units) -> str:
     """The whole report as text."""
+    lines = [*_findings(report, units), *(("Warning", note) for note in report.notes)]
+    return "\n".join(
+        textwrap.fill(text, 110, initial_indent=f"{label:12}", subsequent_indent=" " * 12) for label, text in lines
+    )
+
+
+def _findings(report: Consistency, units: Units) -> list[tuple[str, str]]:
+    """Each line of the report after its label, without the warnings."""
     data = report.data
     about = f"{' + '.join(data.names)}, {len(data)} points, {data.kind}"
     if held := held_at(data, units):
@@ -77,12 +112,7 @@ def describe(report: Consistency, units: Units) -> str:
             overruled = report.verdict == "inconsistent" and test.quality != "E"
             use = ", which does not outweigh the verdict" if overruled else f": {USES[test.quality]}"
             lines.append(("Class", f"{test.quality} by {basis} alone{use}."))
-    lines += [("Warning", note) for note in report.notes]
-    return "\n".join(
-        textwrap.fill(text, 110, initial_indent=f"{label:12}", subsequent_indent=" " * 12)
-        for label, text in lines
-        if text
-    )
+    return [(label, text) for label, text in lines if text]
 
 
 def residuals(reports: Sequence[Consistency], units: Units) -> Table:
@@ -101,7 +131,7 @@ def residuals(reports: Sequence[Consistency], units: Units) -> Table:
     return Table([*header, "gamma1", "gamma2"], rows)
 
 
-def draw(reports: Sequence[Consistency], path: Path, units: Units) -> None:
+def draw(reports: Sequence[Consistency], path: Path | None, units: Units) -> "Figure":
     """The measured and fitted curves of several sets, their area tests, and their residuals."""
     names = reports[0].data.names
     with plot_to(path, "Measured, and fitted to P and x", "", "y1") as curve:
@@ -115,7 +145,7 @@ def draw(reports: Sequence[Consistency], path: Path, units: Units) -> None:
             grid[2], title="Point test (the band is the mean's limit)", ylabel="y1: fit - measured"
         )
         in_P = figure.add_subplot(grid[3], title="Pressure", ylabel="P: fit - measured, %")
-        in_y.axhspan(-0.01, 0.01, color="0.92", zorder=0)
+        in_y.axhspan(-Y_LIMIT, Y_LIMIT, color="0.92", zorder=0)
         for axes in (curve, area, in_y, in_P):
             axes.set(xlim=(0, 1), xlabel=f"x1 ({names[0]})")
             axes.axhline(0, color="0.4", linewidth=0.8)
@@ -142,3 +172,4 @@ def draw(reports: Sequence[Consistency], path: Path, units: Units) -> None:
                 x1 = np.linspace(0, 1, 101)
                 area.plot(report.area.x1, report.area.ln_gamma_ratio, **marks)
                 area.fill_between(x1, np.polyval(report.area.coefficients[::-1], x1), color=color, alpha=0.2)
+    return figure_of(curve)

@@ -33,14 +33,28 @@ def check_consistency(
     terms: int | None = None,
     degree: int | None = None,
 ) -> Consistency:
-    """The point test, the area test and the end-point check of one isotherm or isobar.
+    """Test one measured isotherm or isobar of two compounds against the Gibbs-Duhem equation.
 
-    vapor           "ideal", "virial" (the default), or an equation of state by name or as a package
-    vapor_pressure  {compound: a function of T, or for an isotherm a value in Pa}, in place of the databank's
-    virial          B11, B12 and B22 of an isotherm in m3/mol, in place of Tsonopoulos's correlation
-    liquid_volume   v1 and v2 of an isotherm in m3/mol, in place of the databank's
-    terms           of the point test's Legendre series; by default 3 to 5
-    degree          of the area test's polynomial; by default 2 to 4
+    Activity coefficients follow from the measurements by
+
+        y_i phi_i P = x_i gamma_i Psat_i phi_sat_i exp(v_i (P - Psat_i) / RT)
+
+    Three tests are made: the point test (`PointTest`), the area test (`AreaTest`), and a check of each pure end
+    (`EndPoint`). The classes of quality are those of Henrique et al. (II CONEPETRO, Table 2).
+
+    Args:
+        data: The measurements, with their compounds named. `data.sets()` parts a file that has several sets.
+        vapor: "ideal", "virial", "auto", or an equation of state by name or as a package. The default is "virial",
+            or "ideal" if a compound is in no databank.
+        vapor_pressure: By compound, a function from T in K to P in Pa, or one value in Pa for an isotherm. It
+            replaces the databank's.
+        virial: B11, B12 and B22 of an isotherm in m3/mol, in place of Tsonopoulos's correlation.
+        liquid_volume: v1 and v2 of an isotherm in m3/mol, in place of the databank's.
+        terms: The number of terms in the point test's series. The default is the best of 3 to 5.
+        degree: The degree of the area test's polynomial. The default is 2 to 4, by the number of points.
+
+    Returns:
+        The verdict with its reasons. Data that fail, or that cannot be tested, raise no error.
     """
     if not isinstance(data, VLEData):
         raise InputError(f"Give the data as read_vle or VLEData makes them, not {data!r:.80}.")

@@ -11,6 +11,7 @@ import numpy as np
 from thermo_core.display.output import Cell, Table
 from thermo_core.files.measurements.data import KINDS, LIQUID_COLUMNS, DataSet
 from thermo_core.files.names import Array
+from thermo_core.support.notebook import data_frame, html_fields, html_table
 from thermo_core.units.quantities import Unit, Units
 
 UNITS = {"T": "K", "y1": "mole fraction", "excess_enthalpy": "J/mol", "enthalpy_of_vaporization": "J/mol"}
@@ -20,25 +21,50 @@ UNITS |= {name: "mole fraction" for names in LIQUID_COLUMNS for name in names}
 
 @dataclasses.dataclass(frozen=True)
 class Deviation:
-    """Absolute deviations of one quantity, in `unit`. Made by `fit`.
-
-    `failed` counts the points where the model has no solution, which are left out.
-    """
+    """How far a model is from the measurements of one quantity. Made by `fit`."""
 
     mean: float
+    """The mean magnitude of the deviations, in `unit`."""
     largest: float
+    """The largest magnitude, in `unit`."""
     unit: str
+    """"K", "mole fraction", "J/mol", or "%" of the measured value."""
     failed: int
+    """The number of points at which the model has no solution. `mean` and `largest` leave them out."""
+
+    def _repr_html_(self) -> str:
+        return html_fields("Deviation", dataclasses.asdict(self))
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class FittedSet:
-    """One data set, with the fitted model's values and the deviations, by quantity. Made by `fit`."""
+    """One data set of a fit, with the model's values and deviations. Made by `fit`."""
 
     data: DataSet
+    """The measurements."""
     predicted: Mapping[str, Array]
+    """The fitted model's values at the points by quantity, in SI units. NaN stands for no solution."""
     before: Mapping[str, Deviation]
+    """The deviations of the model before the fit, by quantity."""
     after: Mapping[str, Deviation]
+    """The deviations of the fitted model, by quantity."""
+
+    def to_frame(self) -> Any:
+        """The data's frame in SI units, with a column such as "predicted T" for each quantity that was compared."""
+        predicted = {f"predicted {name}": self.predicted[name] for name in self.after}
+        return data_frame(self.data._flat() | predicted, index="row")
+
+    @property
+    def _title(self) -> str:
+        return f"{self.data.source or ' + '.join(self.data.names) or 'Data'}, {len(self.data)} points"
+
+    def _repr_html_(self) -> str:
+        header = ["Deviation of", "Unit", "Mean before", "Mean after", "Largest", "Points not solved"]
+        rows = [
+            [name, after.unit, self.before[name].mean, after.mean, after.largest, after.failed]
+            for name, after in self.after.items()
+        ]
+        return html_table(self._title, header, rows)
 
     def _where_largest(self, name: str) -> str:
         errors = np.nan_to_num(_errors(name, self.predicted[name], self.data.columns[name]), nan=0.0, posinf=0.0)
@@ -56,8 +82,7 @@ class FittedSet:
                 f"  mean deviation of {name} ({unit.name}): {before:.3g} before, "
                 f"{mean:.3g} after; largest {largest:.3g}{self._where_largest(name)}"
             )
-        title = self.data.source or " + ".join(self.data.names) or "Data"
-        return "\n".join([f"{title}, {len(self.data)} points", *lines])
+        return "\n".join([self._title, *lines])
 
 
 def unit_of(name: str, units: Units) -> Unit:

@@ -2,19 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from thermo_core.display.plots import plot_to
-from thermo_core.files.measurements.data import DataSet, HydrateData, LLEData, VLEData
+from thermo_core.display.plots import figure_of, plot_to
+from thermo_core.files.measurements.data import DataSet, HydrateData, LLEData, SaturationData, VLEData
 from thermo_core.files.names import Array
 from thermo_core.fitting.regression.deviations import FittedSet, deviation_unit, unit_of
 from thermo_core.fitting.regression.selection import trial_of
 from thermo_core.fitting.regression.targets import target_of
 from thermo_core.packages.package import Package
 from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 Points = NDArray[np.bool_]
 
@@ -39,7 +43,7 @@ class FittedModel(NamedTuple):
     package: Package | None
 
 
-def draw(fits: Sequence[FittedModel], path: Path, units: Units) -> None:
+def draw(fits: Sequence[FittedModel], path: Path | None, units: Units) -> "Figure":
     """A row for each data set and quantity, of fits to the same data: the values, and the deviations."""
     panels = [
         (index, name, *view)
@@ -60,14 +64,22 @@ def draw(fits: Sequence[FittedModel], path: Path, units: Units) -> None:
                 continue
             _draw_values(values, fits, index, shown, points, units, in_legend=row == 0)
             _draw_deviations(figure.add_subplot(grid[row, 1]), fits, index, name, points, units)
+    return figure_of(first)
 
 
-def draw_front(fits: Sequence[FittedModel], path: Path) -> None:
-    """The mean deviations of vapour pressure and of liquid volume."""
-    names = ("P", "liquid_volume")
-    means = [[np.mean([s.after[name].mean for s in fit.sets if name in s.after]) for fit in fits] for name in names]
-    with plot_to(path, "Pareto front of mean deviations", "Vapour pressure, %", "Liquid volume, %") as axes:
+def draw_front(
+    fits: Sequence[FittedModel], path: Path | None, quantities: Sequence[str] = ("P", "liquid_volume")
+) -> "Figure":
+    """The mean deviations of two quantities against each other, with a point for each fit."""
+    means, labels = [], []
+    for name in quantities:
+        means.append([np.mean([each.after[name].mean for each in fit.sets if name in each.after]) for fit in fits])
+        is_vapor_pressure = name == "P" and isinstance(fits[0].sets[0].data, SaturationData)
+        label = "Vapour pressure" if is_vapor_pressure else LABELS.get(name, name)
+        labels.append(f"{label}, {deviation_unit(name, Units('si')).name}")
+    with plot_to(path, "Pareto front of mean deviations", *labels) as axes:
         axes.plot(*means, "o-")
+    return figure_of(axes)
 
 
 def _label(name: str, units: Units) -> str:

@@ -15,6 +15,7 @@ from thermo_core.files.measurements.plausibility import unit_doubt
 from thermo_core.files.names import Array, distinct
 from thermo_core.fitting.regression.covariance import covariance_entry
 from thermo_core.fitting.regression.deviations import FittedSet, deviations, record_of
+from thermo_core.fitting.regression.fits import Fits
 from thermo_core.fitting.regression.problem import Problem, Progress, factors_of
 from thermo_core.fitting.regression.result import Fit
 from thermo_core.fitting.regression.search import Search
@@ -60,11 +61,34 @@ def fit(
     seed: int = 0,
     progress: bool | None = None,
 ) -> Fit:
-    """Fit a package, or a model with the data's compounds, to one data set or several.
+    """Fit a model's parameters to one data set or several. No start values are needed.
 
-    A parameter is named as "kij", for all of that name, or as ("kij", "methane", "water"). Without `parameters`, the
-    model's declarations choose. `weights` has an entry for each data set: a number, or one for each point.
-    `objective` is "least-squares" or "absolute", and `method` is "multistart", "swarm" or "local".
+    With a weight w and a dimensionless residual r for each measured quantity of each point, the objective is
+
+        least-squares:  sum(w r^2)
+        absolute:       sum(w |r|)
+
+    A parameter is named as "kij", for all of that name, or as ("kij", "methane", "water") for one.
+
+    Args:
+        package: A package, or a model or its name, which is then built with the data's compounds.
+        data: A data set from one of the readers, or a list of them. Hydrate points go to `fit_hydrate`.
+        parameters: What to fit. By default, the model declares what suits each kind of data.
+        bounds: (low, high) by parameter, in SI units, in place of the model's bounds.
+        fixed: Values to set and hold, by parameter, in SI units.
+        weights: An entry for each data set: a number, or a list with one for each point.
+        quantity_weights: A weight by quantity, such as `{"y1": 0}`.
+        objective: "least-squares" or "absolute".
+        method: "multistart", "swarm" for an objective with many minima, or "local" for one descent.
+        seed: The seed of the start values. The same seed gives the same fit.
+        progress: Whether a fit of over a second shows progress. By default it does on a terminal.
+
+    Returns:
+        The fitted package, with its standard errors and deviations. Each of its `notes` is also a warning.
+
+    Raises:
+        InputError: The model has nothing to fit to these data, or there are fewer measurements than parameters.
+        ConvergenceError: The best parameters leave most of the points without a solution.
     """
     for name, value, known in (("objective", objective, OBJECTIVES), ("method", method, METHODS)):
         if value not in known:
@@ -95,10 +119,17 @@ def fit(
     return result
 
 
-def compare_fits(
-    models: Sequence[Package | Model | str], data: DataSet | Sequence[DataSet], **options: Any
-) -> list[Fit]:
-    """Fit each model with the options of `fit`, and rank them, best first. A failure is left out with a warning."""
+def compare_fits(models: Sequence[Package | Model | str], data: DataSet | Sequence[DataSet], **options: Any) -> Fits:
+    """Fit several models to the same data, and rank them by their objective.
+
+    Args:
+        models: Packages, models or their names. One that cannot be fitted is left out with a warning.
+        data: A data set, or a list of them.
+        **options: Those of `fit`.
+
+    Returns:
+        The fits, best first. The rank takes no account of the number of parameters.
+    """
     if not is_sequence(models) or not len(models):
         raise InputError(f"Give the models as a list, such as ['nrtl', 'wilson'], not {models!r:.80}.")
     fits, failures = [], []
@@ -111,7 +142,7 @@ def compare_fits(
         raise failures[0][1]
     for model, failure in failures:
         warnings.warn(f"{model!r} is left out of the comparison. {failure}", ThermoWarning, 2)
-    return sorted(fits, key=lambda each: each.objective)
+    return Fits(sorted(fits, key=lambda each: each.objective))
 
 
 def pareto_front(
@@ -121,8 +152,19 @@ def pareto_front(
     quantities: tuple[str, str] = ("P", "liquid_volume"),
     shares: Sequence[float] = (0.99, 0.9, 0.7, 0.5, 0.3, 0.1, 0.01),
     **options: Any,
-) -> list[Fit]:
-    """One fit for each share of the weight on the first quantity; the second has the rest, and any other has none."""
+) -> Fits:
+    """Fit one model several times, trading the deviation in one quantity against that in another.
+
+    Args:
+        package: A package, or a model or its name.
+        data: A data set, or a list of them, with measurements of both quantities.
+        quantities: The names of the two quantities. Any other gets no weight.
+        shares: For each fit, the weight of the first quantity, from 0 to 1. The second has the rest.
+        **options: Those of `fit`. Here the default `objective` is "absolute".
+
+    Returns:
+        A fit for each share, in their order.
+    """
     if not is_sequence(quantities) or len(quantities) != 2 or quantities[0] == quantities[1]:
         raise InputError(f"Give two quantities, such as ('P', 'liquid_volume'), not {quantities!r:.80}.")
     if not is_sequence(shares) or not all(0.0 <= number("A share", share) <= 1.0 for share in shares):
@@ -133,10 +175,11 @@ def pareto_front(
     if not unused.keys() >= set(quantities):
         raise InputError(f"The front needs measurements of {' and '.join(quantities)}, not of {', '.join(unused)}.")
     options = {"objective": "absolute", **options}
-    return [
-        fit(package, sets, quantity_weights=unused | {quantities[0]: share, quantities[1]: 1.0 - share}, **options)
-        for share in shares
-    ]
+    found = {}
+    for share in shares:
+        weights = unused | {quantities[0]: share, quantities[1]: 1.0 - share}
+        found[fit(package, sets, quantity_weights=weights, **options)] = float(share)
+    return Fits(found, quantities, found)
 
 
 def _data_sets(data: Any) -> list[DataSet]:

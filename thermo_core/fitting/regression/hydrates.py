@@ -27,18 +27,26 @@ from thermo_core.units.quantities import Units
 
 @dataclass(frozen=True, eq=False, repr=False)
 class HydrateFit(FitResult):
-    """The fitted hydrate model, with the fields of a `Fit`. Made by `fit_hydrate`. `print` it for a report."""
+    """A fitted hydrate model, and how well it meets the data. Made by `fit_hydrate`. Print it for a report."""
 
     model: HydrateModel
+    """The model with the fitted values, to give as `model=` to the hydrate functions."""
     values: Mapping[str, float]
+    """The fitted values by keyword, in the units that `make_model` takes."""
     standard_errors: Mapping[str, float]
+    """The standard error of each value, by linearised least squares. It is infinite if the data leave it open."""
     correlations: Array
+    """The matrix of correlations between the parameters, in the order of `values`."""
     sets: tuple[FittedSet, ...]
-    """`before` is with the defaults of `make_model`, or in the middle of the bounds where it has none."""
+    """The one data set. Its `before` is for the defaults of `make_model`, or else the middle of the bounds."""
     notes: tuple[str, ...]
+    """What the fit warned of, such as parameters that cannot be told apart."""
 
     def _drawn(self) -> FittedModel:
         return FittedModel(self.model.name, self.sets, package=None)
+
+    def _repr_html_(self) -> str:
+        return self._html(self.model.name, self.values, self.standard_errors)
 
     def _describe(self, units: Units) -> str:
         lines = parameter_lines(self.values, self.standard_errors, self.correlations)
@@ -52,7 +60,17 @@ def fit_hydrate(
     *,
     progress: bool | None = None,
 ) -> HydrateFit:
-    """Least squares on hydrate temperatures. `make_model` takes the keys of `bounds` as keywords."""
+    """Fit constants of a hydrate model by least squares on the hydrate temperatures at the measured pressures.
+
+    Args:
+        make_model: A function that takes the keys of `bounds` as keywords, and returns a `HydrateModel`.
+        data: The measured points, as from `read_hydrate`.
+        bounds: Finite (low, high) by keyword. The search covers this range.
+        progress: Whether a fit of over a second shows progress. By default it does on a terminal.
+
+    Raises:
+        ConvergenceError: The best constants give no hydrate at some of the points.
+    """
     if not callable(make_model) or not isinstance(data, HydrateData) or not isinstance(bounds, Mapping) or not bounds:
         raise InputError("Give a function that makes a hydrate model, data from read_hydrate, and {name: (low, high)}.")
     low, high = np.array([read_bounds(name, each) for name, each in bounds.items()]).T

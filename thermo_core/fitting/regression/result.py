@@ -1,36 +1,63 @@
 """What a fit returns: the package, its deviations, and how well the data determine each parameter."""
 
 import dataclasses
+import math
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from thermo_core.compounds.parameters import Key
+from thermo_core.display.plots import plot_path
 from thermo_core.files.names import Array
 from thermo_core.fitting.regression.deviations import FittedSet, tabulate
 from thermo_core.fitting.regression.drawing import FittedModel, draw
 from thermo_core.fitting.regression.selection import label
 from thermo_core.packages.package import Package
+from thermo_core.support.notebook import data_frame, html_columns
 from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class FitResult(ABC):
     """What a fit of a package and a fit of a hydrate model both can do."""
 
     sets: tuple[FittedSet, ...]
+    notes: tuple[str, ...]
+
+    def to_frame(self) -> Any:
+        """A pandas frame in SI units with a row for each measurement, and the `notes` in `attrs["doubts"]`.
+
+        The columns are `set` (counted from 1), `row`, `T`, `x1`, `quantity`, `measured`, `predicted` and `unit`.
+        """
+        rows = tabulate([self.sets], Units("si")).rows
+        names = ("fit", "set", "row", "T", "x1", "quantity", "measured", "predicted", "unit")
+        columns = {name: [math.nan if row[k] is None else row[k] for row in rows] for k, name in enumerate(names)}
+        del columns["fit"]
+        return data_frame(columns, doubts=self.notes)
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write each measurement beside its fitted value."""
+        """Write each measurement beside its fitted value, as CSV or .xlsx. `units` is "si", "metric" or "field"."""
         tabulate([self.sets], Units(units)).save_csv(Path(path))
 
-    def plot(self, path: str | os.PathLike[str], *, units: str = "metric") -> None:
-        """Draw the fit and its deviations to a .png, .svg or .pdf file. `units` is "metric", "field" or "si"."""
-        draw([self._drawn()], Path(path), Units(units))
+    def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
+        """Draw the fit over the measurements, and its deviations beside it.
+
+        Args:
+            path: A .png, .svg or .pdf file to save the figure in, if any.
+            units: "metric", "field" or "si".
+        """
+        return draw([self._drawn()], plot_path(path), Units(units))
 
     def __repr__(self) -> str:
         return self._describe(Units("si"))
+
+    def _html(self, title: str, values: Mapping[str, float], errors: Mapping[Any, float]) -> str:
+        columns = {"Parameter": values.keys(), "Value": values.values(), "Standard error": errors.values()}
+        return html_columns(title, columns, doubts=self.notes) + "".join(each._repr_html_() for each in self.sets)
 
     @abstractmethod
     def _drawn(self) -> FittedModel: ...
@@ -41,27 +68,42 @@ class FitResult(ABC):
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Fit(FitResult):
-    """The fitted package, with its parameters in SI units. Made by `fit`. `print` it for a report."""
+    """A fitted package, and how well it meets the data. Made by `fit`. Print it for a report."""
 
     package: Package
+    """The package with the fitted values. It can be used and saved as any other."""
     values: Mapping[Key, float]
+    """The fitted values in SI units, by keys such as ("bij", "ethanol", "water")."""
     standard_errors: Mapping[Key, float]
-    """From the linearised model; infinite for a parameter that the data do not determine."""
+    """The standard error of each value, by linearised least squares. It is infinite if the data leave it open."""
     correlations: Array
-    """In the order of `values`."""
+    """The matrix of correlations between the parameters, in the order of `values`."""
     sets: tuple[FittedSet, ...]
+    """Each data set, with the model's values and its deviations."""
     objective_before: float
+    """The objective at the start values. It has no unit."""
     objective: float
+    """The objective at the fitted values."""
     notes: tuple[str, ...]
+    """What the fit warned of, such as parameters that cannot be told apart."""
 
     def _drawn(self) -> FittedModel:
         return FittedModel(self.package.model.name, self.sets, self.package)
 
+    @property
+    def _heading(self) -> str:
+        return f"{self.package.model.name}: objective {self.objective_before:.6g} before, {self.objective:.6g} after"
+
+    @property
+    def _labelled(self) -> dict[str, float]:
+        return {label(key): value for key, value in self.values.items()}
+
+    def _repr_html_(self) -> str:
+        return self._html(self._heading, self._labelled, self.standard_errors)
+
     def _describe(self, units: Units) -> str:
-        head = f"{self.package.model.name}: objective {self.objective_before:.6g} before, {self.objective:.6g} after"
-        values = {label(key): value for key, value in self.values.items()}
-        lines = parameter_lines(values, self.standard_errors, self.correlations)
-        return "\n".join([head, *lines, *(each._describe(units) for each in self.sets)])
+        lines = parameter_lines(self._labelled, self.standard_errors, self.correlations)
+        return "\n".join([self._heading, *lines, *(each._describe(units) for each in self.sets)])
 
 
 def parameter_lines(values: Mapping[str, float], errors: Mapping[Any, float], correlations: Array) -> list[str]:
