@@ -9,7 +9,12 @@ __all__ = ["thermo"]
 
 
 def thermo(package: Package) -> Any:
-    """A `thermosteam.Thermo` with the package's compounds in order, and its equilibria, enthalpy and entropy."""
+    """Make a package the thermodynamics of BioSTEAM.
+
+    Returns a `thermosteam.Thermo` for `biosteam.settings.set_thermo`. Its chemicals are the package's compounds, in
+    order and under the same names. Its flashes, enthalpies and entropies are the package's. Densities and transport
+    properties stay BioSTEAM's.
+    """
     if not isinstance(package, Package):
         raise InputError(f"Give a package from thermo_core.package or thermo_core.load, not {package!r:.80}.")
     if find_spec("thermosteam") is None:

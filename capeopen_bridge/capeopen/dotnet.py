@@ -31,7 +31,10 @@ _handed_out: list[Any] = []
 
 
 def to_dotnet(component: PropertyPackage | Manager) -> Any:
-    """A .NET object with the component's interfaces. The host must have loaded its CapeOpen.dll in this process."""
+    """Wrap a property package or a manager as a .NET object with the CAPE-OPEN interfaces.
+
+    The host must have loaded its CapeOpen.dll in this process. The object is kept until the process ends, so reuse it.
+    """
     if not isinstance(component, PropertyPackage | Manager):
         raise tc.InputError(f"Expected a PropertyPackage or a Manager, not {component!r}.")
     wrapper = _wrapper_class(Manager if isinstance(component, Manager) else PropertyPackage)()

@@ -13,26 +13,39 @@ Owner = TypeVar("Owner", bound="Component")
 
 
 class ErrorKind(enum.IntEnum):
-    """The name without "ECape", and the COM failure code."""
+    """The kinds of CAPE-OPEN error. Each has the standard's name without "ECape", and its COM code as its value."""
 
     Unknown = 0x80040501
+    """Any other failure, such as an error in the host's material object."""
     InvalidArgument = 0x80040506
+    """An identifier or a label is unknown, or an array has the wrong length."""
     OutOfBounds = 0x80040507
+    """A temperature, a pressure or a specification is out of range."""
     NoImpl = 0x80040509
+    """The operation is not implemented. This package never raises it."""
     LimitedImpl = 0x8004050A
+    """The derivative, specification or operation is not offered."""
     FailedInitialisation = 0x8004050F
+    """The material has a compound that the package lacks, or a file or stream cannot be read."""
     SolvingError = 0x80040510
+    """The flash found no state."""
     BadInvOrder = 0x80040511
+    """A calculation was asked for before `SetMaterial`."""
     ThrmPropertyNotAvailable = 0x80040520
+    """There is no value for this compound or at these conditions."""
 
 
 class CapeError(tc.ThermoError):
     """A failed CAPE-OPEN call, with the interface and the operation that it failed in."""
 
     kind: ErrorKind
+    """The kind of error, whose value is the COM code."""
     description: str
+    """What went wrong, in words."""
     interface: str
+    """The name of the CAPE-OPEN interface that was called."""
     operation: str
+    """The name of the method that was called."""
 
     def __init__(self, kind: ErrorKind, description: str) -> None:
         super().__init__(kind, description)
@@ -71,8 +84,11 @@ class Component:
     """ICapeIdentification, and the error that a host reads through ECapeRoot and ECapeUser."""
 
     ComponentName: str
+    """The name that the host shows, and may change."""
     ComponentDescription: str
+    """The description that the host shows, and may change."""
     last_error: CapeError | None
+    """The error of the last call that failed, or None if none has."""
 
     def __init__(self, name: str, description: str) -> None:
         self.ComponentName = name

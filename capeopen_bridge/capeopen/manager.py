@@ -9,7 +9,10 @@ from capeopen_bridge.capeopen.package import PropertyPackage
 
 
 class Manager(Component):
-    """ICapeThermoPropertyPackageManager for packages, or package files, by name. A file is read when it is chosen."""
+    """The list from which a host takes its property packages: ICapeThermoPropertyPackageManager.
+
+    `packages` holds a `Package`, or the path of a package file, under each name. A file is read when it is chosen.
+    """
 
     def __init__(self, packages: Mapping[str, tc.Package | str | os.PathLike[str]]) -> None:
         super().__init__("thermo-core", "Property packages of thermo-core")
@@ -18,10 +21,12 @@ class Manager(Component):
         self._packages = dict(packages)
 
     def GetPropertyPackageList(self) -> list[str]:
+        """The names of the packages."""
         return list(self._packages)
 
     @operation("ICapeThermoPropertyPackageManager")
     def GetPropertyPackage(self, name: str) -> PropertyPackage:
+        """A new `PropertyPackage` for one of the names, in any case of letters."""
         name = choose(name, self._packages, "property package")
         source = self._packages[name]
         try:

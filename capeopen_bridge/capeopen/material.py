@@ -17,26 +17,38 @@ ROUNDING = 1e-8
 
 
 class Material(Protocol):
-    """What we use of ICapeThermoMaterial and ICapeThermoCompounds. Outputs are returned; UNDEFINED is None."""
+    """The methods of ICapeThermoMaterial and ICapeThermoCompounds that a host's material object must have.
+
+    Output arguments are returned, and the standard's UNDEFINED is None. Values are in SI units. A `label` names a
+    phase, such as "Vapor". A `basis` is "Mole", "Mass", or None for a property that has no basis.
+    """
 
     def GetCompoundList(self) -> Sequence[Sequence[Any]]:
-        """Identifiers, formulae, names, boiling points, molecular weights and CAS numbers."""
+        """Six lists: identifiers, formulae, names, boiling points, molecular weights and CAS numbers."""
 
-    def GetPresentPhases(self) -> tuple[Sequence[str], Sequence[int]]: ...
+    def GetPresentPhases(self) -> tuple[Sequence[str], Sequence[int]]:
+        """The labels of the phases that a flash may use, and the status of each."""
 
-    def GetTPFraction(self, label: str, /) -> tuple[float, float, Sequence[float]]: ...
+    def GetTPFraction(self, label: str, /) -> tuple[float, float, Sequence[float]]:
+        """The temperature in K, the pressure in Pa and the mole fractions of one phase."""
 
-    def GetOverallProp(self, name: str, basis: str | None, /) -> Sequence[float]: ...
+    def GetOverallProp(self, name: str, basis: str | None, /) -> Sequence[float]:
+        """The values of a property of the whole mixture."""
 
-    def GetSinglePhaseProp(self, name: str, label: str, basis: str | None, /) -> Sequence[float]: ...
+    def GetSinglePhaseProp(self, name: str, label: str, basis: str | None, /) -> Sequence[float]:
+        """The values of a property of one phase."""
 
-    def SetPresentPhases(self, labels: list[str], status: list[int], /) -> None: ...
+    def SetPresentPhases(self, labels: list[str], status: list[int], /) -> None:
+        """Store the labels of the phases that a flash has found. A status of 1 means "at equilibrium"."""
 
-    def SetOverallProp(self, name: str, basis: str | None, values: list[float], /) -> None: ...
+    def SetOverallProp(self, name: str, basis: str | None, values: list[float], /) -> None:
+        """Store a property of the whole mixture."""
 
-    def SetSinglePhaseProp(self, name: str, label: str, basis: str | None, values: list[float], /) -> None: ...
+    def SetSinglePhaseProp(self, name: str, label: str, basis: str | None, values: list[float], /) -> None:
+        """Store a property of one phase."""
 
-    def SetTwoPhaseProp(self, name: str, labels: list[str], basis: str | None, values: list[float], /) -> None: ...
+    def SetTwoPhaseProp(self, name: str, labels: list[str], basis: str | None, values: list[float], /) -> None:
+        """Store a property of two phases, such as the K values."""
 
 
 def phase_label(label: object) -> str:

@@ -23,9 +23,14 @@ _DENSITIES = dict(zip(LIQUIDS, ("Light", "Heavy", "Heavy"), strict=True))
 
 
 class PropertyPackage(Component):
-    """A `Package` behind the interfaces of CAPE-OPEN Thermo 1.1. It holds one material, so use one for each thread."""
+    """A `Package` behind the interfaces of CAPE-OPEN Thermo 1.1. `name` is what the host shows.
+
+    Its methods have the standard's names and return the standard's output arguments. UNDEFINED is None, and a failure
+    is a `CapeError`. It holds one material at a time, so give each thread its own.
+    """
 
     package: tc.Package
+    """The package that does the calculations."""
 
     def __init__(self, package: tc.Package, *, name: str | None = None) -> None:
         if not isinstance(package, tc.Package):
@@ -43,58 +48,78 @@ class PropertyPackage(Component):
 
     @operation("ICapeUtilities", ErrorKind.FailedInitialisation)
     def Initialize(self) -> None:
-        """Compile now, so that no calculation waits."""
+        """Load or compile the solvers now, so that no calculation waits for them."""
         try:
             self.package.warm_up()
         except tc.PluginError as error:
             raise CapeError(ErrorKind.FailedInitialisation, str(error)) from error
 
     def Terminate(self) -> None:
+        """Release the material."""
         self.UnsetMaterial()
 
     @operation("ICapeUtilities")
     def Edit(self) -> None:
+        """Always fails with `LimitedImpl`, because there is no editor."""
         raise CapeError(ErrorKind.LimitedImpl, "There is no editor. Change the package file and load it again.")
 
     @operation("ICapeThermoMaterialContext")
     def SetMaterial(self, material: Material | None) -> None:
+        """Set the material that calculations read from and write to. None releases it.
+
+        It may hold any of the package's compounds, in any order. They are matched by CAS number, or by identifier
+        where one side has none.
+        """
         self.UnsetMaterial()
         if material is not None:
             self._context = Context(self.package, material, slots_of(self.package, material))
 
     def UnsetMaterial(self) -> None:
+        """Release the material."""
         self._context = None
 
     def GetNumCompounds(self) -> int:
+        """The number of the package's compounds."""
         return len(self.package.compounds)
 
     def GetCompoundList(self) -> tuple[list[Any], ...]:
+        """Six lists: identifiers, formulae, names, normal boiling points in K, molar masses in g/mol, CAS numbers."""
         rows = [
             (c.name, c.formula or "", c.name, c.Tb, 1e3 * c.molar_mass, c.cas or "") for c in self.package.compounds
         ]
         return tuple(map(list, zip(*rows, strict=True)))
 
     def GetConstPropList(self) -> list[str]:
+        """The names that `GetCompoundConstant` takes."""
         return list(compounds.CONSTANTS)
 
     def GetTDependentPropList(self) -> list[str]:
+        """The names that `GetTDependentProperty` takes."""
         return list(compounds.OF_TEMPERATURE)
 
     def GetPDependentPropList(self) -> list[str]:
+        """The names that `GetPDependentProperty` takes."""
         return list(compounds.OF_PRESSURE)
 
     @operation("ICapeThermoCompounds")
     def GetCompoundConstant(self, names: Names, identifiers: Names) -> list[float | str]:
+        """Constants of pure compounds, in SI units per mole, except that "molecularWeight" is in g/mol.
+
+        The list has the first constant of every compound, then the second, and so on. With None as `identifiers`, it is
+        for all the package's compounds.
+        """
         constants = [compounds.CONSTANTS[choose(name, compounds.CONSTANTS, "constant")] for name in strings(names)]
         slots = self._slots(identifiers)
         return gather(partial(constant, self.package.compounds[slot]) for constant in constants for slot in slots)
 
     @operation("ICapeThermoCompounds")
     def GetTDependentProperty(self, names: Names, T: float, identifiers: Names) -> list[float]:
+        """Properties of pure compounds at `T` in K, in SI units per mole, ordered as by `GetCompoundConstant`."""
         return self._along(compounds.OF_TEMPERATURE, names, T, identifiers)
 
     @operation("ICapeThermoCompounds")
     def GetPDependentProperty(self, names: Names, P: float, identifiers: Names) -> list[float]:
+        """Properties of pure compounds at `P` in Pa, in SI units, ordered as by `GetCompoundConstant`."""
         return self._along(compounds.OF_PRESSURE, names, P, identifiers)
 
     def _slots(self, identifiers: Names) -> list[int]:
@@ -110,13 +135,16 @@ class PropertyPackage(Component):
         return [float(value) for value in values]
 
     def GetNumPhases(self) -> int:
+        """The number of phases that the package knows, which is 4: a vapour and three liquids."""
         return len(LABELS)
 
     def GetPhaseList(self) -> tuple[list[str], list[str], list[None]]:
+        """Three lists: the phases' labels, their states of aggregation, and their key compounds, which are None."""
         return list(LABELS), [kind_of(label).title() for label in LABELS], [None] * len(LABELS)
 
     @operation("ICapeThermoPhases")
     def GetPhaseInfo(self, label: str, attribute: str) -> str | None:
+        """An attribute of a phase, such as "StateOfAggregation" or "DensityDescription". None if it is undefined."""
         label = phase_label(label)
         info = {
             "StateOfAggregation": kind_of(label).title(),
@@ -129,17 +157,21 @@ class PropertyPackage(Component):
         return info[choose(attribute, info, "phase attribute")]
 
     def GetSinglePhasePropList(self) -> list[str]:
+        """The names that `CalcSinglePhaseProp` takes, derivatives included."""
         return list(properties.SINGLE_PHASE)
 
     def GetTwoPhasePropList(self) -> list[str]:
+        """The names that `CalcTwoPhaseProp` takes, derivatives included."""
         return list(properties.TWO_PHASE)
 
     @operation("ICapeThermoPropertyRoutine")
     def CheckSinglePhasePropSpec(self, name: str, label: str) -> bool:
+        """Whether `CalcSinglePhaseProp` offers this property for this phase."""
         return bool(find(name, _ACCEPTED) and find(label, LABELS))
 
     @operation("ICapeThermoPropertyRoutine")
     def CheckTwoPhasePropSpec(self, name: str, labels: Names) -> bool:
+        """Whether `CalcTwoPhaseProp` offers this property for these two phases."""
         pair = {find(label, LABELS) for label in _pair(labels)}
         found = find(name, properties.TWO_PHASE)
         if not found or None in pair or len(pair) < 2:
@@ -148,6 +180,10 @@ class PropertyPackage(Component):
 
     @operation("ICapeThermoPropertyRoutine")
     def CalcSinglePhaseProp(self, names: Names, label: str) -> None:
+        """Calculate properties of one phase of the material at its T, P and composition, and store them there.
+
+        The values are in SI units per mole. If one property fails, none is stored.
+        """
         context, label = self._current, phase_label(label)
         wanted = [properties.identify(name, _ACCEPTED) for name in strings(names)]
         phase = context.read_phase(label)
@@ -157,6 +193,12 @@ class PropertyPackage(Component):
 
     @operation("ICapeThermoPropertyRoutine")
     def CalcTwoPhaseProp(self, names: Names, labels: Names) -> None:
+        """Calculate properties of two phases of the material, and store them there.
+
+        The surface tension is in N/m. A K value is that of the first phase over the second:
+
+            K_i = phi_i(second) / phi_i(first)
+        """
         context, pair = self._current, [phase_label(label) for label in _pair(labels)]
         if pair[0] == pair[1]:
             raise CapeError(ErrorKind.InvalidArgument, f"Give two different phases, not {pair}.")
@@ -170,7 +212,19 @@ class PropertyPackage(Component):
     def CalcAndGetLnPhi(
         self, label: str, T: float, P: float, amounts: Sequence[float], flags: int
     ) -> tuple[list[float] | None, ...]:
-        """ln phi and its derivatives by T, P and moles: those for which `flags` holds 1, 2, 4 and 8."""
+        """The logarithms of the fugacity coefficients of one phase, and their derivatives.
+
+        Args:
+            label: The phase, such as "Vapor" or "Liquid".
+            T: Temperature, in K.
+            P: Pressure, in Pa.
+            amounts: Moles of the material's compounds, in its order. They are normalised.
+            flags: The sum of 1 for ln phi, 2 for its derivative by T, 4 for that by P, and 8 for those by moles.
+
+        Returns:
+            Those four lists, with None for each that was not asked for. The derivatives are in 1/K, 1/Pa and 1/mol,
+            the last for one mole in all.
+        """
         context = self._current
         if flags not in range(16):
             raise CapeError(ErrorKind.InvalidArgument, f"The flags are a sum of 1, 2, 4 and 8, not {flags}.")
@@ -182,10 +236,24 @@ class PropertyPackage(Component):
 
     @operation("ICapeThermoEquilibriumRoutine")
     def CheckEquilibriumSpec(self, first: Words, second: Words, solution_type: str | None) -> bool:
+        """Whether `CalcEquilibrium` supports these arguments."""
         return equilibrium.read_problem(first, second, solution_type) is not None
 
     @operation("ICapeThermoEquilibriumRoutine", ErrorKind.SolvingError)
     def CalcEquilibrium(self, first: Words, second: Words, solution_type: str | None) -> None:
+        """Flash the material among its present phases, and store the phases that are found.
+
+        Args:
+            first: A specification: a property, a basis and a phase, as in `["temperature", None, "Overall"]`. Its value
+                is read from the material.
+            second: The other specification, as in `["phaseFraction", "Mole", "Vapor"]`.
+            solution_type: "Unspecified", "Normal" or "Retrograde". The last gives the other of two states that have
+                the same vapour fraction.
+
+        Raises:
+            CapeError: Its kind is `LimitedImpl` for a pair that is not supported, and `SolvingError` if no state is
+                found.
+        """
         context = self._current
         if (problem := equilibrium.read_problem(first, second, solution_type)) is None:
             raise CapeError(
@@ -195,10 +263,12 @@ class PropertyPackage(Component):
         equilibrium.calculate(context, problem)
 
     def GetUniversalConstantList(self) -> list[str]:
+        """The names that `GetUniversalConstant` takes."""
         return list(compounds.universal_constants())
 
     @operation("ICapeThermoUniversalConstant")
     def GetUniversalConstant(self, name: str) -> float:
+        """A physical constant, such as "molarGasConstant", in SI units."""
         constants = compounds.universal_constants()
         return constants[choose(name, constants, "universal constant")]
 
@@ -208,17 +278,24 @@ class PropertyPackage(Component):
 
     @operation("IPersistStream")
     def GetClassID(self) -> NoReturn:
+        """Always fails with `LimitedImpl`. Only a package that was created through COM has a class ID."""
         raise CapeError(ErrorKind.LimitedImpl, "Only a package that was created through COM has a class ID.")
 
     def IsDirty(self) -> bool:
+        """Whether the package, its name or its description has changed since it was last saved or loaded."""
         return self._content() != self._saved
 
     def GetSizeMax(self) -> int:
+        """The number of bytes that `Save` would write."""
         return _LENGTH_BYTES + len(self._content())
 
     @operation("IPersistStream")
     def Save(self, stream: BinaryIO, clear_dirty: bool = True) -> None:
-        """The length goes first, because the host may keep more in the same stream."""
+        """Write the name, the description and the package file to a binary stream.
+
+        The length goes first, because the host may keep more in the same stream. With `clear_dirty`, `IsDirty` is
+        False afterwards.
+        """
         content = self._content()
         stream.write(len(content).to_bytes(_LENGTH_BYTES, "little") + content)
         if clear_dirty:
@@ -226,6 +303,7 @@ class PropertyPackage(Component):
 
     @operation("IPersistStream")
     def Load(self, stream: BinaryIO) -> None:
+        """Become the package that `Save` wrote to a binary stream, and release the material."""
         found = read_saved(stream)
         self.ComponentName, self.ComponentDescription = found.ComponentName, found.ComponentDescription
         self.package, self._saved = found.package, found._saved

@@ -28,13 +28,12 @@ ASSEMBLIES = (
 
 
 class Host:
-    """A running DWSIM. Made by `start`.
-
-    `automation` is DWSIM's `Automation3`, and `folder` is where DWSIM was loaded from.
-    """
+    """DWSIM, running inside this Python process. Made by `start`."""
 
     automation: Any
+    """DWSIM's `Automation3` object, which creates, loads, solves and saves flowsheets."""
     folder: Path
+    """The folder that DWSIM was loaded from."""
 
     def __init__(self, folder: Path) -> None:
         check_installed_shim(folder)
@@ -58,11 +57,19 @@ class Host:
         tag: str | None = None,
         replace: bool | None = None,
     ) -> Any:
-        """Add a configured package, or a package file, to `flowsheet`, and return DWSIM's object for it.
+        """Add a package with its own constants and parameters to a flowsheet.
 
-        It keeps its own constants and parameters. Its compounds are matched to the flowsheet's by name or CAS
-        number, in any order. `tag` is its name in the flowsheet. With `replace`, it takes the place of the flowsheet's
-        other packages in every object. Otherwise objects keep theirs, which is a warning unless `replace` is False.
+        Its compounds are matched to the flowsheet's by name or CAS number, in any order.
+
+        Args:
+            flowsheet: A DWSIM flowsheet.
+            package: A `Package`, or the path of a package file.
+            tag: Its name in the flowsheet. The default is "thermo-core: " and the model's name.
+            replace: With True, every object gets the new package and the others are removed. With False, objects keep
+                the packages that they have. The default acts as False, but warns if there are other packages.
+
+        Returns:
+            DWSIM's object for the package, which can be set as the `PropertyPackage` of a unit.
         """
         if not isinstance(package, tc.Package):
             package = tc.load(package)
@@ -88,7 +95,10 @@ class Host:
         return added
 
     def package_of(self, stream: Any) -> tc.Package:
-        """The package that calculates a material stream, with the constants that it has in the flowsheet."""
+        """The package that calculates a material stream, with the constants that it has in the flowsheet.
+
+        Raises `InputError` if the stream uses one of DWSIM's own packages.
+        """
         stream = streams.real(stream)
         inside = stream.GetPropertyPackageObject() if hasattr(stream, "GetPropertyPackageObject") else None
         if not isinstance(inside, self._shim.Package):
@@ -113,10 +123,17 @@ _host: Host | None = None
 
 
 def start(folder: str | os.PathLike[str] | None = None) -> Host:
-    """Start DWSIM in this process, with each model registered as "thermo-core: NAME".
+    """Start DWSIM in this process, with each model listed as "thermo-core: NAME".
 
-    DWSIM is taken from `folder`, or else from `DWSIM_HOME`, or else from where it is usually installed.
-    A later call returns the same host, and registers any model that has been added since.
+    Call it before `import clr`. A later call returns the same host, and lists any model that has been added since.
+
+    Args:
+        folder: The folder that holds `DWSIM.Thermodynamics.dll`. The default is `DWSIM_HOME`, or else the places where
+            DWSIM is usually installed.
+
+    Raises:
+        HostError: DWSIM or .NET is missing or does not start, or DWSIM holds the entries of another version of
+            thermo-core.
     """
     global _host
     with _lock:

@@ -23,11 +23,25 @@ def scan_hydrates(
     model: str | HydrateModel | None = None,
     folder: str | os.PathLike[str] | None = None,
 ) -> HydrateScan:
-    """Judge every material stream of a solved flowsheet, or of its file, whatever its property package.
+    """Find the hydrate risk of every material stream of a solved flowsheet, whatever its property package.
 
-    Only T, P and the compounds' flows are read; the phases are found anew, with the hydrate model's own fluid model.
-    A dose aims `allowance` kelvin beyond the margin, because injecting it changes the stream's temperature a little.
-    `lean` is the mass fraction of inhibitor in what is injected, and `folder` is as for `start`.
+    Only T, P and the compounds' flows are read. The phases are found anew, with the hydrate model's own fluid model.
+
+    Args:
+        flowsheet: A solved DWSIM flowsheet, or the path of its .dwxmz or .dwxml file.
+        margin: How far above its hydrate temperature a stream has to be, in K.
+        allowance: How far beyond the margin a dose aims, in K. Injecting it changes the stream's temperature a little.
+        inhibitor: The name of the inhibitor, such as "methanol" or "MEG".
+        lean: The mass fraction of inhibitor in the solution that is injected.
+        model: A hydrate model or its name. By default it is chosen by each stream's compounds.
+        folder: DWSIM's folder, as for `start`.
+
+    Returns:
+        The streams, worst first, each with its verdict and its dose.
+
+    Raises:
+        InputError: An argument is wrong, the file cannot be opened, or no stream is solved.
+        HostError: DWSIM or .NET is missing or does not start.
     """
     path = streams.checked_path(flowsheet) if isinstance(flowsheet, str | os.PathLike) else None
     margin, allowance = number("margin", margin), number("allowance", allowance)

@@ -3,9 +3,10 @@
 import contextlib
 import os
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from thermo_core.plugin import HydrateModel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 WORST_FIRST = ("hydrate", "within margin", "not checked", "safe", "no water", "no former", "no flow")
 FAILING = WORST_FIRST[:3]
@@ -23,40 +25,61 @@ ENVELOPE_MODEL = "srk"
 HEADROOM = 1.3
 T_ROOM = 15.0
 MOST_LABELS = 20
+OPTIONAL_NUMBERS = ("hydrate_T", "hydrate_P", "subcooling", "mass_fraction", "injection")
 
 
 @dataclass(frozen=True)
 class StreamScan:
-    """One stream, with `flow` in mol/s. Only a stream that lacks the margin has a `dose`. Made by `scan_hydrates`."""
+    """The hydrate risk of one stream of a flowsheet, with the inhibitor that it needs. Made by `scan_hydrates`."""
 
     name: str
+    """The stream's name in the flowsheet."""
     T: float
+    """Temperature, in K."""
     P: float
+    """Pressure, in Pa."""
     flow: float
+    """Molar flow without any salts and ions, in mol/s."""
     verdict: str
-    """That of `risk`; or, where there is none, "no flow", or "not checked" with the reason in `notes`."""
+    """The outcome for this stream.
+
+    "hydrate", "within margin" and "not checked" fail. "safe", "no water", "no former" and "no flow" pass.
+    The reason for "not checked" is in `notes`.
+    """
     risk: "tc.HydrateRisk | None" = None
+    """The result of `hydrate_risk`. It is None for a stream that is dry, empty or not checked."""
     dose: "tc.HydrateDose | None" = None
+    """The result of `hydrate_dose`. It is None unless the stream lacks the margin and a dose was found."""
     notes: tuple[str, ...] = ()
+    """What may make the verdict or the dose inexact, or why there is none."""
     state: "tc.State | None" = field(default=None, repr=False)
-    """The phases that were judged."""
+    """The phases that were judged, from the hydrate model's fluid model. It is None where `risk` is."""
 
     @property
     def subcooling(self) -> float | None:
         """The hydrate temperature minus T, in K: positive inside the hydrate region."""
         return self.risk.subcooling if self.risk else None
 
+    def _repr_html_(self) -> str:
+        return tabulate([self], "metric")._repr_html_() + _notes_as_html(self.notes)
+
 
 @dataclass(frozen=True)
 class HydrateScan:
-    """The streams of a flowsheet, worst first. `scan[name]` is one of them. Made by `scan_hydrates`."""
+    """The hydrate risk of every stream of a flowsheet. `scan[name]` gives one stream. Made by `scan_hydrates`."""
 
     streams: tuple[StreamScan, ...]
+    """The streams, worst first."""
     margin: float
+    """How far above its hydrate temperature a stream has to be, in K."""
     allowance: float
+    """How far beyond the margin each dose aims, in K."""
     inhibitor: str
+    """The name of the inhibitor that the doses are of."""
     lean: float
+    """The mass fraction of inhibitor in the solution that is injected."""
     model: "str | HydrateModel | None"
+    """The hydrate model that was asked for, or None if it was chosen by each stream's compounds."""
 
     def __getitem__(self, name: str) -> StreamScan:
         return {stream.name: stream for stream in self.streams}[name]
@@ -81,16 +104,50 @@ class HydrateScan:
         return summarize(self, "metric")
 
     def table(self, *, units: str = "metric") -> Table:
-        """A row for each stream, to `show`. `units` is "metric", "field" or "si"."""
-        return tabulate(self, units)
+        """A table with a row for each stream, which its `show()` prints. `units` is "metric", "field" or "si"."""
+        return tabulate(self.streams, units)
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the `table`."""
+        """Write the `table` to a CSV file. `units` is "metric", "field" or "si"."""
         self.table(units=units).save_csv(Path(path))
 
-    def plot(self, path: str | os.PathLike[str], *, units: str = "metric") -> None:
-        """Draw the streams over the hydrate curves and the phase envelope of the worst one."""
-        draw(self, Path(path), units)
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each stream, indexed by `name`, in SI units.
+
+        Its columns are `verdict`, `T`, `P`, `flow` and `notes` of the stream; `hydrate_T`, `hydrate_P`, `subcooling`
+        and `structure` of its risk; and `mass_fraction` and `injection` of its dose. A number that a stream does not
+        have is NaN. `attrs["doubts"]` holds the scan's `notes`.
+        """
+        import pandas
+
+        rows = [_frame_row(stream) for stream in self.streams]
+        frame = pandas.DataFrame(rows).set_index("name").astype(dict.fromkeys(OPTIONAL_NUMBERS, float))
+        frame.attrs["doubts"] = list(self.notes)
+        return frame
+
+    def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
+        """Draw the streams over the hydrate curves and the phase envelope of the worst one.
+
+        Returns the matplotlib figure, and saves it if `path` names a .png, .svg, .pdf or .jpg file. `units` is
+        "metric", "field" or "si".
+        """
+        return draw(self, None if path is None else Path(path), units)
+
+    def _repr_html_(self) -> str:
+        return self.table()._repr_html_() + _notes_as_html([*self.summary.splitlines(), *self.notes])
+
+
+def _frame_row(stream: StreamScan) -> dict[str, Any]:
+    row = {name: getattr(stream, name) for name in ("name", "verdict", "T", "P", "flow")}
+    for name in ("hydrate_T", "hydrate_P", "subcooling", "structure"):
+        row[name] = getattr(stream.risk, name) if stream.risk else None
+    for name in ("mass_fraction", "injection"):
+        row[name] = getattr(stream.dose, name) if stream.dose else None
+    return row | {"notes": " ".join(stream.notes)}
+
+
+def _notes_as_html(notes: Sequence[str]) -> str:
+    return Table(["Notes"], [[note] for note in notes])._repr_html_() if notes else ""
 
 
 def summarize(scan: HydrateScan, system: str) -> str:
@@ -108,14 +165,14 @@ def summarize(scan: HydrateScan, system: str) -> str:
     return "\n".join(lines)
 
 
-def tabulate(scan: HydrateScan, system: str) -> Table:
+def tabulate(streams: Sequence[StreamScan], system: str) -> Table:
     kinds = ("temperature", "temperature difference", "pressure", "injection")
     T, step, P, rate = (Units(system)[kind] for kind in kinds)
     header = ["Stream", "Verdict", f"T ({T.name})", f"P ({P.name})", f"Hydrate T ({T.name})"]
     header += [f"Subcooling ({step.name})", "Structure"]
     header += [f"Hydrate P ({P.name})", "Dose (wt%)", f"Injection ({rate.name})"]
     rows = []
-    for stream in scan.streams:
+    for stream in streams:
         risk, dose = stream.risk, stream.dose
         row: list[str | float | None] = [stream.name, stream.verdict, T.from_si(stream.T), P.from_si(stream.P)]
         if risk and risk.hydrate_T:
@@ -128,7 +185,7 @@ def tabulate(scan: HydrateScan, system: str) -> Table:
     return Table(header, rows)
 
 
-def draw(scan: HydrateScan, path: Path, system: str) -> None:
+def draw(scan: HydrateScan, path: Path | None, system: str) -> "Figure":
     units = Units(system)
     T, P = units["temperature"], units["pressure"]
     shown = [stream for stream in scan.streams if stream.verdict != "no flow" and np.isfinite(stream.T + stream.P)]
@@ -145,6 +202,7 @@ def draw(scan: HydrateScan, path: Path, system: str) -> None:
         marks = [each for stream in shown for each in (stream.T, stream.T + (stream.subcooling or 0.0))]
         axes.set_xlim(T.from_si(min(marks) - 2.0 * T_ROOM), T.from_si(max(marks) + T_ROOM))
         axes.set_ylim(P.from_si(0.0), P.from_si(top))
+    return cast("Figure", axes.figure)
 
 
 def _as_text(name: str) -> str:

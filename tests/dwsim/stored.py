@@ -8,13 +8,13 @@ import io
 import json
 import tempfile
 import warnings
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import thermo_core as tc
 from capeopen_bridge import capeopen, dwsim
+from capeopen_bridge.com import identity, registration
 from capeopen_bridge.dwsim import menu, ppacks
 from capeopen_bridge.dwsim.environment import Environment
-from capeopen_bridge.formats import FORMAT
 from dwsim import build_shim
 from dwsim.test_settings import Plant, peng_robinson
 from dwsim.test_shim import attach, constants, flowsheet, ln_phi, sheet_package, state
@@ -22,6 +22,8 @@ from dwsim.worker import doubles
 
 ROOT = Path(__file__).parents[2]
 FORMATS = ROOT / "tests" / "formats"
+NEWEST = FORMATS / "2"
+"""A folder is named for the format of the package files, which every stored form but the registry's holds."""
 BOILING = {"z": [0.3, 0.7], "T": 358.0, "P": 1e5}
 GAS = {"z": [0.6, 0.3, 0.1], "T": 300.0, "P": 30e5}
 
@@ -83,14 +85,26 @@ def _installation(package, home):
     return files | {"install-settings.json": expected}
 
 
+def _registration(package_file):
+    """What `capeopen register` writes below Software\\Classes, but for the settings of the Python that runs it."""
+    python = {"Executable": r"C:\env\python.exe", "Library": r"C:\env\python311.dll", "Script": "pass"}
+    server = PureWindowsPath(rf"C:\thermo-core-com\{identity.SERVER.stem}.0123456789abcdef.dll")
+    keys = registration.keys(server, {package_file.stem: package_file}) | {identity.PYTHON_KEY: python}
+    keys[identity.MANAGER_KEY][registration.MADE_PARENTS] = "1"
+    return {"com-registry.json": keys}
+
+
 def _taken_over(host):
-    """Format 2 of the flowsheet's element alone."""
+    """Elements that hold edits, chosen methods or what was taken from one of DWSIM's packages."""
     from StandIns import NRTLPropertyPackage
 
     names = ["methane", "n-hexane", "CO2"]
     plant = Plant(host, names, before=peng_robinson(0.05))
     plant.edit("volume_shift", True)
     yield _flowsheet(host, "flowsheet-edited", plant.inside, names, GAS)
+    plant = Plant(host, names)
+    plant.edit("kij: Methane / N-hexane", 0.07)
+    yield _flowsheet(host, "flowsheet-edited-pair", plant.inside, names, GAS)
     plant = Plant(host, names := ["ethanol", "water"], "nrtl", before=NRTLPropertyPackage())
     plant.rows()
     yield _flowsheet(host, "flowsheet-lee-kesler", plant.inside, names, BOILING)
@@ -98,16 +112,18 @@ def _taken_over(host):
 
 def _fixtures(host, home):
     """Groups of files that belong together."""
-    pair = ["ethanol", "water"]
+    pair, gas = ["ethanol", "water"], ["methane", "n-hexane", "CO2"]
     data = tc.read_vle(ROOT / "examples" / "data" / "ethanol-water.csv", pair).replace(source="ethanol-water.csv")
     fitted = tc.fit("nrtl", data).package
-    yield _flowsheet(host, "flowsheet-model", sheet_package(host, "peng-robinson"), ["methane", "n-hexane", "CO2"], GAS)
+    yield _flowsheet(host, "flowsheet-model", sheet_package(host, "peng-robinson"), gas, GAS)
+    yield _flowsheet(host, "flowsheet-auto", sheet_package(host, "auto"), gas, GAS)
     extended = {**BOILING, "z": [0.7, 0.05, 0.25]}
     added = host.add_package(flowsheet(host), fitted)
     yield _flowsheet(host, "flowsheet-package-file", added, ["water", "methanol", "ethanol"], extended)
     yield _flowsheet(host, "flowsheet-unsolved", host.add_package(flowsheet(host), fitted), pair, BOILING, solved=False)
     yield _cape_open(fitted)
     yield _installation(fitted, home)
+    yield _registration(PureWindowsPath(r"C:\packages\still é.toml"))
 
 
 def record(folder, groups):
@@ -126,5 +142,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         build_shim.build_stand_ins(Path(home))
         host = dwsim.start(home)
-        record(FORMATS / str(FORMAT) / "bridge", _fixtures(host, Path(home)))
-        record(FORMATS / "2" / "flowsheets", _taken_over(host))
+        record(NEWEST / "bridge", _fixtures(host, Path(home)))
+        record(NEWEST / "flowsheets", _taken_over(host))

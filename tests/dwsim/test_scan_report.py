@@ -1,7 +1,9 @@
 """The scan's words and plot, from streams that stand in for DWSIM's. Expected values: the Python API."""
 
+import dataclasses
+import math
+
 import pytest
-from matplotlib.figure import Figure
 from pytest import approx
 
 import thermo_core as tc
@@ -38,12 +40,26 @@ def test_the_summary_is_in_the_units_of_the_table(flowsheet, capsys):
     assert "FAILS a margin of 5 K." in dwsim.scan_hydrates(path, margin=5.0).summary
 
 
+def test_the_frame_and_the_notebooks_table_have_every_stream_and_note(flowsheet, tmp_path):
+    found = dwsim.scan_hydrates(flowsheet(GAS))
+    wet, idle = found["line"], dwsim.StreamScan("<idle>", 300.0, 1e5, 0.0, "not checked", notes=("It is not solved.",))
+    both = dataclasses.replace(found, streams=(wet, idle))
+    frame = both.to_frame()
+    expected = [278.0, wet.risk.hydrate_T, wet.subcooling, wet.dose.injection]
+    assert frame.loc["line", ["T", "hydrate_T", "subcooling", "injection"]].tolist() == expected
+    assert math.isnan(frame.loc["<idle>", "subcooling"])
+    assert "<idle>: It is not solved." in frame.attrs["doubts"]
+    assert "FAILS" in both._repr_html_()
+    for shown in (both._repr_html_(), idle._repr_html_()):
+        assert "&lt;idle&gt;" in shown and "<idle>" not in shown and "It is not solved." in shown
+    both.plot(tmp_path / "scan.svg")
+    assert "Stream: not checked" in (tmp_path / "scan.svg").read_text("utf-8")
+
+
 @pytest.mark.parametrize("gas", [GAS, {tc.compound("methane"): 100.0}], ids=["with an oil fraction", "pure"])
-def test_the_plot_has_the_curves_of_the_whole_gas(flowsheet, gas, tmp_path, monkeypatch):
-    figures = []
-    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
-    dwsim.scan_hydrates(flowsheet(gas)).plot(tmp_path / "scan.svg", units="si")
-    lines = {line.get_label(): line.get_xydata() for line in figures[0].axes[0].lines}
+def test_the_plot_has_the_curves_of_the_whole_gas(flowsheet, gas):
+    figure = dwsim.scan_hydrates(flowsheet(gas)).plot(units="si")
+    lines = {line.get_label(): line.get_xydata() for line in figure.axes[0].lines}
     T, P = lines["Hydrate, fresh water"][-1]
     assert approx(T, abs=0.01) == tc.hydrate_point(gas, P=P).T
     assert any(label.startswith("Dosed to") for label in lines)

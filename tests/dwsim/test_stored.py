@@ -9,7 +9,7 @@ import pytest
 
 import thermo_core as tc
 from capeopen_bridge import capeopen
-from capeopen_bridge.dwsim import HostError, menu, packages, ppacks
+from capeopen_bridge.dwsim import HostError, environment, host, menu, packages, ppacks
 from capeopen_bridge.formats import FORMAT
 from dwsim.stored import FORMATS, host_compounds, package_results, shim_results
 from dwsim.test_shim import attach, sheet_package
@@ -115,6 +115,28 @@ def test_the_package_files_of_an_earlier_installation_stay_listed(folder, tmp_pa
     expected = beside(folder / "install-settings.xml")
     assert entry.title == expected["title"]
     assert_same(package_results(tc.loads(entry.package), **expected["given"]), expected)
+
+
+@each_format
+def test_an_earlier_installation_is_reported_and_then_renewed_in_place(folder, tmp_path):
+    installed(folder, tmp_path)
+    with pytest.raises(HostError, match=r"another version.*dwsim install"):
+        host.check_installed_shim(tmp_path)
+    earlier, python = menu.read(tmp_path / ppacks.FOLDER)
+    ppacks.write(tmp_path, menu.files(menu.gather([], earlier), python))
+    host.check_installed_shim(tmp_path)
+    assert ppacks.damaged(tmp_path, ppacks.read_record(tmp_path)) == []
+    assert earlier[-1] in menu.read(tmp_path / ppacks.FOLDER)[0]
+    ppacks.remove(tmp_path)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_start_up_script_of_release_1_can_tell_that_the_version_has_changed():
+    """It stays in DWSIM's folder after an upgrade, and makes these calls before it asks the user to install again."""
+    from capeopen_bridge.dwsim import binding
+
+    assert environment.shim_digest() != beside(CURRENT / "install-record.json")["files"][host.SHIM.name]
+    assert binding.bind_address() > 0
 
 
 def test_an_installation_may_say_more_but_a_newer_one_is_refused(tmp_path):
