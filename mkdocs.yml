@@ -46,9 +46,32 @@ markdown_extensions:
 hooks:
   - manual/root_pages.py
   - manual/notebooks.py
+  - manual/catalog.py
 
 plugins:
   - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [., plugins]
+          options:
+            docstring_section_style: list
+            extensions: [manual/docstrings.py]
+            filters: ["!^_"]
+            heading_level: 3
+            inherited_members: true
+            line_length: 110
+            members_order: source
+            merge_init_into_class: true
+            separate_signature: true
+            show_attribute_values: false
+            show_bases: false
+            show_if_no_docstring: true
+            show_labels: false
+            show_root_heading: true
+            show_signature_annotations: true
+            show_source: false
+            signature_crossrefs: true
 
 nav:
   - Home: index.md
@@ -107,6 +130,23 @@ nav:
       - writing-a-plugin.md
       - kernels.md
       - plugin-reference.md
+  - Reference:
+      - Overview: reference/index.md
+      - reference/packages.md
+      - reference/models.md
+      - reference/compounds.md
+      - reference/boundaries.md
+      - reference/gases.md
+      - reference/oils.md
+      - reference/measurements.md
+      - reference/columns.md
+      - reference/hydrates.md
+      - reference/simulators.md
+      - reference/model-functions.md
+      - reference/commands.md
+      - reference/plugins.md
+      - reference/kernels.md
+      - reference/plugin-commands.md
   - About:
       - speed.md
       - architecture.md

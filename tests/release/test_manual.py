@@ -45,5 +45,6 @@ def test_links_lead_to_files_and_headings(page):
             assert heading in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles], heading
 
 
-def test_the_readme_lists_every_page():
-    assert [page for page in PAGES if page != "README.md" and f"({page})" not in prose("README.md")] == []
+def test_the_readme_lists_every_topic():
+    topics = [page for page in PAGES if page != "README.md" and not page.startswith("docs/reference/")]
+    assert [page for page in topics if f"({page})" not in prose("README.md")] == []

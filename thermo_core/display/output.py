@@ -25,7 +25,9 @@ class Table:
     """Rows of text, numbers and blanks (None) under a header. An empty row draws a line."""
 
     header: Sequence[str]
+    """The title of each column."""
     rows: Sequence[Sequence[Cell]]
+    """Each row has a cell for each column, or none."""
 
     def show(self) -> None:
         """Print the table, with numbers to six figures. Text wraps to fit a terminal; nothing is ever cut."""
