@@ -49,6 +49,18 @@ WITH_OPTIONS = {
     "unifac-dortmund+2": ("unifac-dortmund", POLAR, {"table": "2.0"}),
     "nrtl+dimers": ("nrtl", (["formic acid", "acetic acid", "water"], 380.0), {"dimers": True, "vapor": "srk"}),
     "srk-scmr+nrtl": ("srk-scmr", POLAR, {"activity": "nrtl", "volume_shift": True}),
+    "srk+solids": ("srk", (["methane", "carbon dioxide"], 170.0), {"solids": True}),
+    "srk+transport-with-corners": ("srk", GAS, {"smooth_transport": False}),
+    "nrtl+vapor-pressure-alone": ("nrtl", POLAR, {"liquid_cp": False}),
+    "cpa+weak-bonds": ("cpa", (["methanol", "n-hexane"], 330.0), {"volume_shift": True}),
+    "multi-fluid+estimated-pair": ("multi-fluid", (["R1234yf", "n-pentane"], 300.0), {"estimate_pairs": True}),
+    "multi-fluid+spin-isomer": ("multi-fluid", (["parahydrogen", "neon"], 30.0), {"estimate_pairs": True}),
+    "peng-robinson+constant-kij": (
+        "peng-robinson",
+        (["methane", "propane", "n-hexane"], 300.0),
+        {"kij_from": "e-ppr78", "kij": {("methane", "propane"): 0.02}},
+    ),
+    "auto": ("auto", POLAR, {}),
 }
 
 
@@ -62,26 +74,35 @@ def cases():
         tc.Compound("kerosene cut", Tb=480.0, specific_gravity=0.8),
     ]
     yield "peng-robinson+own-compounds", tc.package("peng-robinson", own), 350.0
+    lump = tc.Compound("C7+", molar_mass=0.218, specific_gravity=0.85)
+    yield "peng-robinson+plus-fraction", tc.package("peng-robinson", ["propane", lump]), 350.0
+    yield "characterized-oil", tc.characterize({"methane": 40.0, lump: 60.0}, cuts=3).package, 370.0
+    marked = tc.compound("toluene", Pc=4.0e6, sources={"Pc": ("estimated", "a table; doubtful, as others differ")})
+    yield "srk+marked-constant", tc.package("srk", ["n-hexane", marked]), 350.0
     data = tc.read_vle(EXAMPLES / "ethanol-water.csv", compounds=POLAR[0])
     yield "wilson+fitted", tc.fit(tc.package("wilson", POLAR[0]), data).package, POLAR[1]
 
 
-def record(name, package, T):
+def path_of(name, package):
+    return HERE / str(tomllib.loads(package.dumps())["format"]) / f"{name}.toml"
+
+
+def record(path, package, T):
     z = [1.0 / len(package.names)] * len(package.names)
-    P = GAS_PRESSURE if package.options.get("gases") else package.flash(z, T=T, vapor_fraction=0.25).P
+    has_no_liquid_to_boil = package.options.get("gases") or package.settings["solids"]
+    P = GAS_PRESSURE if has_no_liquid_to_boil else package.flash(z, T=T, vapor_fraction=0.25).P
     given = {"z": z, "T": T, "P": float(f"{P:.6g}")}
     parts = {"given": given, **results(package, **given)}
     lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(part, allow_nan=False)}" for key, part in parts.items())
-    folder = HERE / str(tomllib.loads(package.dumps())["format"])
-    folder.mkdir(exist_ok=True)
+    path.parent.mkdir(exist_ok=True)
     for suffix, text in ((".toml", package.dumps()), (".json", f"{{\n{lines}\n}}\n")):
-        with (folder / f"{name}{suffix}").open("x", encoding="utf-8", newline="\n") as file:
+        with path.with_suffix(suffix).open("x", encoding="utf-8", newline="\n") as file:
             file.write(text)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", tc.ThermoWarning)
     for name, package, T in cases():
-        if not any(HERE.glob(f"*/{name}.toml")):
-            record(name, package, T)
-            print(f"Recorded {name}")
+        if not (path := path_of(name, package)).exists():
+            record(path, package, T)
+            print(f"Recorded {path.relative_to(HERE)}")

@@ -16,6 +16,7 @@ OF_PHASE = (
     *("x", "ln_phi", "density", "enthalpy", "entropy", "cp", "cv", "speed_of_sound", "joule_thomson"),
     *("viscosity", "thermal_conductivity"),
 )
+OF_SOLID = ("x", "density", "enthalpy", "entropy", "cp")
 
 
 def _read(result, names):
@@ -23,8 +24,12 @@ def _read(result, names):
 
 
 def results(package, z, T, P):
-    """A flash into two phases; and without one, a compressed liquid and a hot vapour."""
+    """A flash into two phases; and without one, a compressed liquid and a hot vapour. With solids, a frost."""
     state = package.flash(z, T=T, P=P)
+    if package.settings["solids"]:
+        vapor, solid = state.phases
+        totals = _read(state, [name for name in OF_STATE if name != "surface_tension"])
+        return {"state": totals, "vapor": _read(vapor, OF_PHASE), "solid": _read(solid, OF_SOLID)}
     phases = {
         **dict(zip(("vapor", "liquid"), state.phases, strict=True)),
         "compressed": package.phase(z, T=0.85 * T, P=150e5, kind="liquid"),
