@@ -79,6 +79,7 @@ from thermo_core.hydrates.solids_diagram import hydrate_diagram as hydrate_diagr
 from thermo_core.hydrates.solids_result import SolidsPhase as SolidsPhase
 from thermo_core.hydrates.solids_result import SolidsState as SolidsState
 from thermo_core.modeling.advice import Recommendation as Recommendation
+from thermo_core.modeling.advice import Recommendations as Recommendations
 from thermo_core.modeling.doubts import Doubt as Doubt
 from thermo_core.modeling.lookup import models as models
 from thermo_core.modeling.recommending import recommend as recommend

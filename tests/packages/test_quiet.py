@@ -29,7 +29,8 @@ OF_THE_FLASH = {
     "doubts",
     "expected_error",
 }
-PROPERTIES = sorted({name for name in (*dir(tc.Phase), *dir(tc.State)) if name[0] != "_"} - OF_THE_FLASH)
+METHODS = {"plot", "to_frame"}
+PROPERTIES = sorted({name for name in (*dir(tc.Phase), *dir(tc.State)) if name[0] != "_"} - OF_THE_FLASH - METHODS)
 
 
 @contextlib.contextmanager

@@ -117,6 +117,14 @@ class Fields:
         return {field: source.partition(DOUBTFUL)[2] for field, (_, source) in self.sources if DOUBTFUL in source}
 
 
+def unit_of(field: str) -> str:
+    """The SI unit of a constant, or of a correlation's value."""
+    if field == "ideal_gas_cp":
+        return "J/(mol K)"
+    *_, unit = CONSTANTS.get(field) or CURVES[field][2]
+    return unit.strip()
+
+
 def read(field: str, value: Any, Tc: float) -> Any:
     """The checked value of `field`, from any of the ways to give it. Only correlations read `Tc`."""
     if field in CONSTANTS:

@@ -1,11 +1,14 @@
 """A package's parameters, each with its origin."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, fields
+from typing import Any, Literal
+
+from thermo_core.support.notebook import data_frame, html_table
 
 Origin = Literal["given", "published", "estimated", "missing"]
 Key = tuple[str, ...]
+HEADER = ("parameter", "of", "value", "origin", "source")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,8 +59,16 @@ class Parameters(Mapping[Key, Parameter]):
         """The value of `name` for each pair, with zeros on the diagonal."""
         return [[0.0 if a == b else self[name, a, b].value for b in subjects] for a in subjects]
 
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each parameter: `name`, `subjects`, `value`, `origin` and `source`."""
+        return data_frame({each.name: [getattr(p, each.name) for p in self.values()] for each in fields(Parameter)})
+
+    def _repr_html_(self) -> str:
+        rows = [(p.name, " / ".join(p.subjects), p.value, p.origin, p.source) for p in self.values()]
+        return html_table("", HEADER, rows)
+
     def __repr__(self) -> str:
-        rows = [("parameter", "of", "value", "origin", "source")]
+        rows = [HEADER]
         rows += [(p.name, " / ".join(p.subjects), f"{p.value:.6g}", p.origin, p.source) for p in self.values()]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

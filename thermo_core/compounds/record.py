@@ -6,8 +6,9 @@ from typing import Any, Self
 
 from thermo_core.compounds import estimates, fields, petroleum
 from thermo_core.compounds.fields import Fields, Sources
-from thermo_core.compounds.parameters import Origin, Parameter
+from thermo_core.compounds.parameters import Origin, Parameter, Parameters
 from thermo_core.errors import InputError, did_you_mean
+from thermo_core.support.notebook import html_table
 
 Function = Callable[[float], float] | tuple[Callable[[float], float], float, float]
 
@@ -141,6 +142,15 @@ class Compound(Fields):
             if isinstance(value, float):
                 parameters.append(Parameter(field, (self.name,), value, origin, source))
         return parameters
+
+    def to_frame(self) -> Any:
+        """`parameters()` as a pandas frame, with a row for each constant, under its name: value, origin and source."""
+        return Parameters(self.parameters()).to_frame().drop(columns="subjects").set_index("name")
+
+    def _repr_html_(self) -> str:
+        rows = [(p.name, p.value, fields.unit_of(p.name), p.origin, p.source) for p in self.parameters()]
+        title = ", ".join(filter(None, (self.name, self.formula, self.cas and f"CAS {self.cas}")))
+        return html_table(title, ["Constant", "Value", "Unit", "Origin", "Source"], rows)
 
     def to_dict(self) -> dict[str, Any]:
         """Every value, estimates included, in the types of TOML and JSON."""

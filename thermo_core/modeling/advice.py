@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from thermo_core.support.notebook import data_frame, html_columns, html_fields
+
 if TYPE_CHECKING:
     from thermo_core.compounds import Compound
 
@@ -33,6 +35,23 @@ class Recommendation:
     """One sentence."""
     error: float = field(kw_only=True)
     """What ranks them: the mean relative error to expect in a bubble pressure, plus a share of the thermal ones."""
+
+    def _repr_html_(self) -> str:
+        return html_fields("Recommendation", vars(self))
+
+
+class Recommendations(list[Recommendation]):
+    """Made by `recommend`: a list of `Recommendation`s, best first, that shows as a table in a notebook."""
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each: `model`, `options`, `error` and `reason`."""
+        return data_frame(self._columns())
+
+    def _columns(self) -> dict[str, list[Any]]:
+        return {name: [getattr(each, name) for each in self] for name in ("model", "options", "error", "reason")}
+
+    def _repr_html_(self) -> str:
+        return html_columns("Models, best first", self._columns())
 
 
 @dataclass(frozen=True)

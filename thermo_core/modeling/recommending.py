@@ -10,7 +10,7 @@ from thermo_core.compounds.composition import Amounts
 from thermo_core.compounds.lookup import find_all
 from thermo_core.equilibrium.status import MAX_P, MAX_T, MIN_T
 from thermo_core.errors import InputError, ThermoWarning
-from thermo_core.modeling.advice import Advisor, Recommendation, Service, Span
+from thermo_core.modeling.advice import Advisor, Recommendation, Recommendations, Service, Span
 from thermo_core.modeling.lookup import models
 from thermo_core.registry import manager
 from thermo_core.support.checks import is_sequence, number, numbers
@@ -38,7 +38,7 @@ def recommend(
     P: Hint = None,
     *,
     z: Amounts | None = None,
-) -> list[Recommendation]:
+) -> Recommendations:
     """The models that can serve these compounds, best first.
 
     `T` in K and `P` in Pa are each a value or a range. With the amounts, given as `z`, as `{compound: amount}` or as a
@@ -52,7 +52,7 @@ def recommend(
     offered = [each for advisor in advisors for each in _ask(advisor, service) if each.model in installed]
     if not offered:
         raise InputError(f"No installed model is advised for {', '.join(each.name for each in found)}. Name a model.")
-    return sorted(offered, key=lambda each: each.error)
+    return Recommendations(sorted(offered, key=lambda each: each.error))
 
 
 def compounds_and_amounts(given: Any, z: Amounts | None) -> tuple[list[Compound], Amounts | None]:

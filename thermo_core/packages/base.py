@@ -18,17 +18,21 @@ class PackageBase(Immutable):
     """The attributes of a `Package`, without its calls."""
 
     model: Model
+    """The model. `model.name` is its name, and after "auto" that of the model that was chosen."""
     compounds: tuple[Compound, ...]
+    """The compounds, in the order that feeds and mole fractions follow."""
     names: tuple[str, ...]
+    """The compounds' names, in the same order."""
     options: Mapping[str, Any]
+    """The model's options as they were resolved, defaults included."""
     settings: Mapping[str, bool]
-    """The switches that change how its flashes are solved, whatever the model."""
+    """The switches that hold whatever the model: `solids` and `smooth_transport`. See `with_settings`."""
     model_parameters: Parameters
     """The model's own parameters, without the compounds' constants."""
     fits: tuple[Mapping[str, Any], ...]
     """For each data set that parameters were fitted to: its source, range and deviations."""
     notes: tuple[str, ...]
-    """What is estimated, missing or left out. They are saved. `package` and `load` warn of all but the remarks."""
+    """Sentences on what is estimated, missing or left out. They are saved with the package."""
     _memory: Vector
     _validity: Validity | None
     _solvers: Solvers
@@ -42,6 +46,6 @@ class PackageBase(Immutable):
         return self._copy_with(_cautions=Silence())
 
 
-def getter(name: str, doc: str | None = None) -> Any:
+def getter(name: str) -> Any:
     """The public getter of a property. The `_read` of its class gets the value, and gives any warning of it."""
-    return property(lambda result: result._read(name), doc=doc)
+    return property(lambda result: result._read(name))

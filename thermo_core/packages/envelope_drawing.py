@@ -1,17 +1,22 @@
 """A phase envelope as a table and as a plot."""
 
 import itertools
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
+
+import numpy as np
 
 from thermo_core.display.output import Cell, Table
-from thermo_core.display.plots import plot_to
+from thermo_core.display.plots import figure_of, plot_to
 from thermo_core.jit.blocks import Vector
 from thermo_core.packages.envelope_lines import Boundaries, EnvelopeLine
+from thermo_core.support.notebook import html_table
 from thermo_core.units.quantities import Unit, Units
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 class Curve(Protocol):
@@ -59,6 +64,23 @@ def tabulate(result: Boundaries, units: Units) -> Table:
     return Table(["Line", "Kind", f"T ({T.name})", f"P ({P.name})", "Phases"], rows)
 
 
+def columns_of(result: Boundaries) -> dict[str, Any]:
+    """The points of all lines, one line after another, with the name of each point's line."""
+    parts = [{"line": np.full(line.T.size, name), **line._columns()} for name, line in named_lines(result).items()]
+    return {column: np.concatenate([part[column] for part in parts]) for column in parts[0]}
+
+
+def summary_html(result: Boundaries, doubts: Sequence[object]) -> str:
+    """The special points, and a row for each line."""
+    points = [(label, *(getattr(result, name) or (None, None))) for name, (label, _) in POINTS.items()]
+    lines = [
+        (name, ", ".join(dict.fromkeys(line.kind.tolist())), line.T.size, *line.ends)
+        for name, line in named_lines(result).items()
+    ]
+    first = html_table(f"Envelope of {result._model_name}", ["", "T (K)", "P (Pa)"], points)
+    return first + html_table("", ["Line", "Kinds", "Points", "Starts at", "Ends at"], lines, doubts=doubts)
+
+
 def _draw_line(axes: "Axes", line: EnvelopeLine, T: Unit, P: Unit, labelled: set[str]) -> None:
     x, y, start = T.from_si(line.T), P.from_si(line.P), 0
     for kind, run in itertools.groupby(line.kind.tolist()):
@@ -76,7 +98,9 @@ def _draw_line(axes: "Axes", line: EnvelopeLine, T: Unit, P: Unit, labelled: set
             labelled.add("lost")
 
 
-def draw(path: Path, result: Boundaries, units: Units, hydrate: Curve | None, *, whole: bool = False) -> None:
+def draw(
+    path: Path | None, result: Boundaries, units: Units, hydrate: Curve | None, *, whole: bool = False
+) -> "Figure":
     T, P = units["temperature"], units["pressure"]
     title = f"Phase envelope, {result._model_name}"
     with plot_to(path, title, f"Temperature ({T.name})", f"Pressure ({P.name})") as axes:
@@ -94,3 +118,4 @@ def draw(path: Path, result: Boundaries, units: Units, hydrate: Curve | None, *,
                 axes.plot(T.from_si(point.T), P.from_si(point.P), marker, color="black", markersize=5, label=label)
         top = P.from_si(HEADROOM * result.cricondenbar.P) if result.cricondenbar and not whole else None
         axes.set_ylim(P.from_si(0.0), top)
+    return figure_of(axes)

@@ -55,7 +55,7 @@ class _Feed:
         self, solvers: Solvers, valid: Validity, z: Vector, limits: Mapping[str, float | None], step: float
     ) -> None:
         self.present, self.fluid = z >= ABSENT, view(Fluid, solvers.memory)
-        self.z = z[self.present]
+        self.z, self.names = z[self.present], tuple(each.name for each in solvers.compounds)
         if self.z.size < z.size:
             memory = np.empty(subset_size(self.fluid))
             restrict.unchecked(self.fluid, z.copy(), memory, self.z)
@@ -115,7 +115,7 @@ class _Feed:
                 T[k] = self.limits[limit]
             else:
                 P[k] = self.limits[limit]
-        return EnvelopeLine(T, P, kind, curve.column("count").astype(np.int8), x, (ends[0], ends[1]))
+        return EnvelopeLine(T, P, kind, curve.column("count").astype(np.int8), x, (ends[0], ends[1]), self.names)
 
     def kinds(self, curve: Curve) -> NDArray[np.str_]:
         vapors = curve.column("vapor").tolist()

@@ -65,13 +65,17 @@ def _pure(memory: Vector, factor: int, T: float, P: float, out: Vector) -> None:
 
 
 class GammaPhi:
-    """The liquid of an activity model's package, whose fugacities are x gamma `pure_fugacity`.
+    """The factors of an activity model's liquid fugacity, one by one, for hosts and for tests of data.
 
-    Each method returns a value for each compound. Up to the critical temperature (0.95 of it with a real vapour),
-    `pure_fugacity` is the product of `vapor_pressure`, the saturated vapour's fugacity coefficient and `poynting`.
+        f = x gamma pure_fugacity
+        pure_fugacity = vapor_pressure phi_saturated poynting
+
+    The second line holds up to a compound's critical temperature, or to 0.95 of it with a real vapour. Each method
+    takes T in K and P in Pa, and returns a value for each compound.
     """
 
     package: Package
+    """The package whose liquid this is."""
 
     def __init__(self, package: Package) -> None:
         if not isinstance(package, Package):
@@ -84,7 +88,7 @@ class GammaPhi:
         self._has_gases = int(any(name in package.options["gases"] for name in package.names))
 
     def ln_gamma(self, x: composition.Amounts, *, T: float) -> Vector:
-        """In the liquid of composition x, at T in K."""
+        """The logarithms of the activity coefficients in the liquid of composition x."""
         package = self.package
         T = T if type(T) is float else inputs.read_value("T", T)
         amounts = package._solvers.amounts(x)
@@ -94,15 +98,15 @@ class GammaPhi:
         return out
 
     def vapor_pressure(self, *, T: float) -> Vector:
-        """In Pa: where each pure liquid boils in this package, with its overrides and its extrapolation."""
+        """The pressure in Pa at which each pure liquid boils in this package, with its overrides and extrapolation."""
         return self._factor(LN_PRESSURE, T, 1.0)
 
     def poynting(self, *, T: float, P: float) -> Vector:
-        """The factor from the vapour pressure to P; 1 with `poynting=False`."""
+        """The Poynting factor from the vapour pressure to P. It is 1 with the option `poynting=False`."""
         return self._factor(LN_POYNTING, T, P)
 
     def pure_fugacity(self, *, T: float, P: float) -> Vector:
-        """Of each pure liquid, in Pa."""
+        """The fugacity of each pure liquid, in Pa."""
         return self._factor(LN_FUGACITY, T, P)
 
     def _factor(self, which: int, T: float, P: float) -> Vector:

@@ -4,16 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thermo_core.compounds.composition import Amounts, fractions, read_amounts
+from thermo_core.compounds.composition import Amounts
 from thermo_core.equilibrium.status import MIN_T
 from thermo_core.errors import InputError, NoSolutionError
 from thermo_core.jit.blocks import Matrix, Vector
 from thermo_core.modeling.doubts import EQUILIBRIUM, Doubt
 from thermo_core.packages import inputs
+from thermo_core.packages.feeds import fractions_of
 from thermo_core.packages.frozen import Frozen
 from thermo_core.packages.package import Package
 from thermo_core.packages.solids import HOTTEST, has_solid
 from thermo_core.packages.trials import quiet
+from thermo_core.support.notebook import html_fields
 from thermo_core.units.constants import ATMOSPHERE
 
 STEP, POINTS = 0.005, 48
@@ -30,10 +32,12 @@ INSIDE = 1e-6
 
 @dataclass(frozen=True)
 class FreezingPoint:
-    """Made by `freezing_point`, in K and Pa."""
+    """Where the first pure solid appears on cooling. Made by `freezing_point`."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
     compound: str
     """The name of the compound whose solid appears."""
     doubts: tuple[Doubt, ...]
@@ -42,16 +46,28 @@ class FreezingPoint:
     def __repr__(self) -> str:
         return f"FreezingPoint({self.compound}, {self.T:.6g} K, {self.P:.6g} Pa)"
 
+    def _repr_html_(self) -> str:
+        fields = {"Solid": self.compound, "T (K)": self.T, "P (Pa)": self.P}
+        return html_fields("Freezing point", fields, doubts=self.doubts)
+
 
 def freezing_point(package: Package, z: Amounts, *, P: float = ATMOSPHERE, T_max: float | None = None) -> FreezingPoint:
-    """Where the first pure solid appears as the feed z is cooled at P, whether from a liquid or from a vapour.
+    """The temperature at which the first pure solid appears as a feed is cooled, from a liquid or from a vapour.
 
-    Cooling starts from `T_max`, if that is given: a gas may frost, and then dissolve the frost as it condenses. The
-    answer does not depend on the package's setting `solids`. Gas hydrates and solid solutions are not looked for.
+    Gas hydrates and solid solutions are not looked for.
+
+    Args:
+        package: Any package. Its setting `solids` makes no difference.
+        z: The feed's amounts in moles, as a sequence or as `{compound: amount}`.
+        P: The pressure, in Pa.
+        T_max: The temperature in K from which cooling starts. A gas may frost and then dissolve the frost as it
+            condenses, so start below the bubble point to get the liquid's freezing point.
+
+    Raises:
+        InputError: No compound of the feed has a `triple_T` and an `enthalpy_of_fusion`.
+        NoSolutionError: The feed is already frozen where cooling starts, or never freezes.
     """
-    if not isinstance(package, Package):
-        raise InputError(f"Give a package first, as made by tc.package(model, compounds), not {package!r:.80}.")
-    P, feed = inputs.read_value("P", P), fractions(read_amounts(package.compounds, z))
+    feed, P = fractions_of(package, z), inputs.read_value("P", P)
     present = [each for each, share in zip(package.compounds, feed, strict=True) if share > 0.0]
     triple_points = [each.triple_T or 0.0 for each in present if has_solid(each)]
     if not triple_points:

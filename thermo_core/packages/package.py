@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
@@ -16,6 +16,7 @@ from thermo_core.compounds import Compound, composition
 from thermo_core.compounds.composition import Amounts
 from thermo_core.compounds.lookup import check_compounds, find_all, identity_note
 from thermo_core.compounds.parameters import Parameter, Parameters
+from thermo_core.display.plots import plot_path
 from thermo_core.equilibrium.one_phase import one_phase
 from thermo_core.equilibrium.specification import PRESSURE, TEMPERATURE
 from thermo_core.equilibrium.split import MAX_PHASES
@@ -47,16 +48,21 @@ from thermo_core.packages.solids import compile_solids, memory_with_settings, re
 from thermo_core.packages.state import State
 from thermo_core.packages.states import States
 from thermo_core.support.lazy import lazy
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.units.quantities import Units
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _ISOTHERMAL = (TEMPERATURE, PRESSURE)
 _ROOTS = {"liquid": LIQUID, "vapor": VAPOR, None: STABLE}
 
 
 class Package(PackageBase):
-    """A model with its compounds and parameters.
+    """A property package: a model with its compounds and parameters. It is immutable, and threads may share it.
 
-    Get one from `package` or `load`. The constructor takes values that are already resolved.
+    Get one from `package` or `load`. The constructor is for hosts and plugins, and takes values that are already
+    resolved: the options and parameters of a `Resolution`.
     """
 
     def __init__(
@@ -95,7 +101,12 @@ class Package(PackageBase):
         return Parameters([*(p for c in self.compounds for p in c.parameters()), *self.model_parameters.values()])
 
     def with_settings(self, **settings: bool) -> "Package":
-        """The same package with these settings changed. The constructor gives every setting its default."""
+        """A copy of the package with these settings changed.
+
+        Args:
+            **settings: `solids=True` includes pure solids in every flash. `smooth_transport` rounds the corners of the
+                transport correlations; it is on, except in a package that was loaded from a file of format 1.
+        """
         values = read_settings({**self.settings, **settings})
         if values == self.settings:
             return self
@@ -130,12 +141,29 @@ class Package(PackageBase):
         max_phases: int = MAX_PHASES,
         retrograde: bool = False,
     ) -> State:
-        """The stable state of the feed z under two specifications, in SI units per mole.
+        """The stable state of a feed under exactly two specifications.
 
-        The pairs are T and P; P with enthalpy, entropy or vapor_fraction; T with vapor_fraction or volume; and
-        internal_energy with volume. If a vapour fraction occurs twice, the state where heating or expanding makes more
-        vapour is returned, and `retrograde=True` gives the other. With `max_phases` below the stable number, the result
-        is the split of lowest Gibbs energy found with that many.
+        The pairs are `T` with `P`, `vapor_fraction` or `volume`; `P` with `enthalpy`, `entropy` or `vapor_fraction`;
+        and `internal_energy` with `volume`. No start value is needed.
+
+        Args:
+            z: The feed's amounts in moles, as a sequence or as `{compound: amount}`. They are normalised.
+            T: The temperature, in K.
+            P: The absolute pressure, in Pa.
+            enthalpy: In J per mole of feed.
+            entropy: In J/(mol K).
+            vapor_fraction: Moles of vapour per mole of feed: 0 for a bubble point, and 1 for a dew point.
+            volume: In m3 per mole of feed.
+            internal_energy: In J per mole of feed.
+            max_phases: The most phases to allow, from 1 to 4. If more are stable, the result is the split of lowest
+                Gibbs energy that was found with this many.
+            retrograde: Where two states have the given vapour fraction, the default is the one in which heating or
+                expanding makes more vapour. True gives the other.
+
+        Raises:
+            InputError: The feed or a specification is wrong.
+            NoSolutionError: No state meets the specifications.
+            ConvergenceError: No answer passed its checks.
         """
         a: Any
         b: Any
@@ -192,10 +220,15 @@ class Package(PackageBase):
         threads: int | None = None,
         progress: bool | None = None,
     ) -> States:
-        """`flash` for arrays, which broadcast together. z is one feed, or one a point with the compounds last.
+        """`flash` for arrays. A point that fails gets a `status` other than 0 and NaN for its results.
 
-        A point that fails gets a `status` other than 0 and NaN for results, and loses no other. By default there is
-        one thread for each core that the process may use, and work of over a second shows progress on a terminal.
+        The feeds and the two specifications broadcast together as numpy arrays do. The specifications, `max_phases`
+        and `retrograde` are those of `flash`, in the same units.
+
+        Args:
+            z: One feed; an array of feeds with the compounds on its last axis; or `{compound: amounts}`.
+            threads: How many threads share the work. The default is one for each core that the process may use.
+            progress: Whether to show a progress bar. By default, work of over a second shows one on a terminal.
         """
         values = (T, P, enthalpy, entropy, volume, internal_energy, vapor_fraction)
         specified = dict(zip(inputs.QUANTITIES, values, strict=True))
@@ -235,10 +268,22 @@ class Package(PackageBase):
         max_phases: int = MAX_PHASES,
         step: float = 1.0,
     ) -> "Envelope":
-        """The phase boundaries of the feed z in T and P, with its critical point, cricondenbar and cricondentherm.
+        """The phase boundaries of a feed in T and P, with its critical point, cricondenbar and cricondentherm.
 
-        `quality` adds lines of those vapour fractions. The window is by default from 1 to 1000 bar. Lines with more
-        than `max_phases` phases, the incipient one included, are left out. `step` scales the distance between points.
+        The lines are followed by Newton's method with continuation, after Michelsen (1980).
+
+        Args:
+            z: The feed's amounts in moles, as a sequence or as `{compound: amount}`.
+            quality: Vapour fractions, by moles, whose lines are added.
+            T_min: The lowest temperature, in K. By default it is just below the bubble point at `P_min`.
+            T_max: The highest temperature, in K. By default it is 1.5 times the highest of the compounds' Tc.
+            P_min: The lowest pressure, in Pa. By default it is 1 bar.
+            P_max: The highest pressure, in Pa. By default it is 1000 bar, or the model's own limit.
+            max_phases: Lines with more phases than this, the incipient one included, are left out.
+            step: A factor on the distance between points, from 0.02 to 2.
+
+        Raises:
+            NoSolutionError: No boundary lies within these limits.
         """
         from thermo_core.packages.envelopes import trace
 
@@ -253,10 +298,14 @@ class Package(PackageBase):
         return Envelope(**vars(found), package=self)
 
     def phase(self, x: Amounts, *, T: float, P: float, kind: str | None = None) -> Phase:
-        """One phase of composition x, with no flash and no test of stability.
+        """One phase of a given composition, with no flash and no test of its stability.
 
-        `kind` is "liquid" or "vapor", or None for whichever has the lower Gibbs energy. Where an equation of state
-        has a single root, both kinds give that root.
+        Args:
+            x: The amounts in moles, as a sequence or as `{compound: amount}`. They are normalised.
+            T: The temperature, in K.
+            P: The absolute pressure, in Pa.
+            kind: "liquid" or "vapor", or None for whichever has the lower Gibbs energy. Where an equation of state
+                has a single root, both kinds give that root.
         """
         if type(T) is not float or type(P) is not float:
             T, P = inputs.read_value("T", T), inputs.read_value("P", P)
@@ -311,21 +360,58 @@ class Package(PackageBase):
     def __repr__(self) -> str:
         return f"Package({self.model.name!r}, {list(self.names)})"
 
+    def _repr_html_(self) -> str:
+        header = ["Compound", "CAS", "Tc (K)", "Pc (Pa)", "omega", "molar_mass (kg/mol)"]
+        rows = [[c.name, c.cas, c.Tc, c.Pc, c.omega, c.molar_mass] for c in self.compounds]
+        return html_table(f"Package of {self.model.name}", header, rows, notes=self.notes)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Envelope(Boundaries):
-    """Made by `Package.envelope`, in K and Pa. Its arrays are the bubble and dew lines, one after another."""
+    """A phase envelope, in K and Pa. Made by `Package.envelope`.
+
+    Its own arrays hold the bubble and dew lines, one after another. `lines` has each unbroken curve by itself.
+    """
 
     package: Package
+    """The `Package` that made it."""
 
     def plot(
-        self, path: str | os.PathLike[str], *, units: str = "metric", hydrate: envelope_drawing.Curve | None = None
-    ) -> None:
-        """Draw to a .png, .svg or .pdf file, with a hydrate curve if given. `units` is "metric", "field" or "si"."""
-        envelope_drawing.draw(Path(path), self, Units(units), hydrate)
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        units: str = "metric",
+        hydrate: envelope_drawing.Curve | None = None,
+    ) -> "Figure":
+        """Draw the envelope, and return the matplotlib figure.
+
+        Args:
+            path: A .png, .svg or .pdf file to save it in. Leave it out in a notebook.
+            units: "metric", "field" or "si".
+            hydrate: A hydrate curve to draw with it, from `hydrate_curve`.
+        """
+        return envelope_drawing.draw(plot_path(path), self, Units(units), hydrate)
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each point of every line, quality lines included.
+
+        It has the columns of `EnvelopeLine.to_frame`, after `line`, which is "1", "2" and so on, or such as
+        "quality 0.9". `frame.attrs["doubts"]` has the `problems` and the doubts of the feed's mixture.
+        """
+        return data_frame(envelope_drawing.columns_of(self), doubts=self._doubts())
+
+    def _doubts(self) -> list[object]:
+        cautions = self.package._cautions
+        of_mixture = cautions.pairs.of_feed(self.package._quiet, self.z, has_liquid=True)
+        extremes = (self.T.argmin(), self.T.argmax(), self.P.argmax())
+        of_range = dict(each for k in extremes for each in cautions.of_conditions(self.T[k], self.P[k]))
+        return [*self.problems, *of_mixture, *of_range.values(), *cautions.notes]
+
+    def _repr_html_(self) -> str:
+        return envelope_drawing.summary_html(self, self._doubts())
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the table that `thermo-core envelope` prints."""
+        """Write a row for each point of every line. `units` is "si", "metric" or "field"."""
         envelope_drawing.tabulate(self, Units(units)).save_csv(Path(path))
 
 
@@ -351,10 +437,17 @@ def _first_choice(compounds: Sequence[Compound], keywords: Mapping[str, Any]) ->
 
 
 def package(model: str | Model, compounds: Iterable[str | Compound], **options: Any) -> Package:
-    """A property package from a model's name, compounds (names, CAS numbers or `Compound`s) and options.
+    """A property package of a model and its compounds.
 
-    A keyword is an option of the model, or else one of the package's `settings`. The model "auto" is the first of
-    `recommend`, and takes that function's `T`, `P` and `z` in place of options. The package's first note says why.
+    Args:
+        model: A name from `models()`, a `Model`, or "auto". That takes the first model of `recommend`, and the
+            package's first note says why.
+        compounds: Names, formulas, CAS numbers or `Compound`s. "auto" also takes `{compound: amount}` or a feed.
+        **options: The model's options, such as `kij`, and the package's settings, such as `solids`. In place of
+            options, "auto" takes the hints `T`, `P` and `z` of `recommend`.
+
+    Raises:
+        InputError: The model, a compound or an option is unknown, or the model lacks a parameter that it needs.
     """
     notes = []
     if is_auto(model):

@@ -2,13 +2,18 @@
 
 from typing import Any
 
+from thermo_core.display.output import Doubtful
 from thermo_core.jit.blocks import Matrix, Vector
 from thermo_core.modeling.doubts import Doubt, worst_first
 from thermo_core.packages.base import PackageBase, getter
-from thermo_core.packages.cautions import Found, by_message
+from thermo_core.packages.cautions import RESTS_ON, Found, by_message
 from thermo_core.packages.pair_watch import SOLVENT_SHARE
 from thermo_core.packages.properties import PhaseProperties
 from thermo_core.support.lazy import reader
+from thermo_core.support.notebook import data_frame, html_fields
+
+SHOWN = {"density": "kg/m3", "molar_mass": "kg/mol", "enthalpy": "J/mol", "entropy": "J/(mol K)", "cp": "J/(mol K)"}
+"""The properties in a notebook's table, with their units."""
 
 
 class Phase:
@@ -44,10 +49,14 @@ class Phase:
         self._spare_ln_phi = spare_ln_phi
         self._properties: PhaseProperties | None = None
 
-    package: Any = reader("_package", "The `Package` that made it.")
+    package: Any = reader("_package")
+    """The `Package` that made it."""
     T: float = reader("_T")
+    """The temperature, in K."""
     P: float = reader("_P")
-    fraction: float = reader("_fraction", "Moles of this phase per mole of feed; 0 for an incipient phase.")
+    """The pressure, in Pa."""
+    fraction: float = reader("_fraction")
+    """Moles of this phase per mole of feed. It is 0 for an incipient phase, such as the first drop at a dew point."""
 
     @property
     def kind(self) -> str:
@@ -56,7 +65,7 @@ class Phase:
 
     @property
     def x(self) -> Vector:
-        """Mole fractions."""
+        """The mole fractions, in the order of the package's compounds."""
         x = self._quiet().x if self._x is None else self._x
         if self._package._cautions.guards_solutions:
             cautions = self._package._cautions
@@ -67,7 +76,7 @@ class Phase:
 
     @property
     def ln_phi(self) -> Vector:
-        """The logarithms of the fugacity coefficients; for an absent compound, at infinite dilution."""
+        """The logarithms of the fugacity coefficients. That of an absent compound is at infinite dilution."""
         # Solvers outside the core call this in their inner loops. Making no `PhaseProperties` saves them 0.5 us.
         values, self._spare_ln_phi = self._spare_ln_phi, None
         if values is not None:
@@ -77,38 +86,58 @@ class Phase:
         judged: Vector = self._read("ln_phi")
         return judged
 
-    ln_gamma: Vector = getter(
-        "ln_gamma", "The logarithms of the activity coefficients, against each pure compound of this kind at T and P."
-    )
+    ln_gamma: Vector = getter("ln_gamma")
+    """The logarithms of the activity coefficients, against each pure compound as a phase of this kind at T and P."""
     volume: float = getter("volume")
+    """The molar volume, in m3/mol."""
     Z: float = getter("Z")
+    """The compressibility factor, P V / (R T)."""
     molar_mass: float = getter("molar_mass")
-    density: float = getter("density", "In kg/m3.")
+    """The mean molar mass, in kg/mol."""
+    density: float = getter("density")
+    """The mass density, in kg/m3."""
     enthalpy: float = getter("enthalpy")
+    """The enthalpy, in J/mol. It does not include enthalpies of formation."""
     entropy: float = getter("entropy")
+    """The entropy, in J/(mol K)."""
     internal_energy: float = getter("internal_energy")
+    """The internal energy, H - P V, in J/mol."""
     gibbs_energy: float = getter("gibbs_energy")
-    residual_enthalpy: float = getter(
-        "residual_enthalpy", "Residuals are from the ideal gas at the same T, P and composition."
-    )
+    """The Gibbs energy, H - T S, in J/mol."""
+    residual_enthalpy: float = getter("residual_enthalpy")
+    """The enthalpy less that of the ideal gas at the same T, P and composition, in J/mol."""
     residual_entropy: float = getter("residual_entropy")
+    """The entropy less that of the ideal gas at the same T, P and composition, in J/(mol K)."""
     residual_cp: float = getter("residual_cp")
-    excess_enthalpy: float = getter("excess_enthalpy", "Excess properties have the reference of `ln_gamma`.")
+    """Cp less that of the ideal gas at the same T and composition, in J/(mol K)."""
+    excess_enthalpy: float = getter("excess_enthalpy")
+    """The heat of mixing, from the pure compounds as phases of this kind at T and P, in J/mol."""
     excess_entropy: float = getter("excess_entropy")
+    """The entropy less that of the ideal mixture of the same pure compounds, in J/(mol K)."""
     excess_gibbs_energy: float = getter("excess_gibbs_energy")
+    """R T sum(x ln gamma), in J/mol."""
     cp: float = getter("cp")
+    """The heat capacity at constant pressure, in J/(mol K)."""
     cv: float = getter("cv")
+    """The heat capacity at constant volume, Cp + T (dV/dT)^2 / (dV/dP), in J/(mol K)."""
     speed_of_sound: float = getter("speed_of_sound")
-    joule_thomson: float = getter("joule_thomson", "dT/dP at constant enthalpy, K/Pa.")
+    """The speed of sound, V sqrt(-Cp / (Cv M dV/dP)), in m/s."""
+    joule_thomson: float = getter("joule_thomson")
+    """The Joule-Thomson coefficient, dT/dP at constant enthalpy, in K/Pa."""
     dV_dT: float = getter("dV_dT")
+    """The derivative of the molar volume at constant pressure, in m3/(mol K)."""
     dV_dP: float = getter("dV_dP")
+    """The derivative of the molar volume at constant temperature, in m3/(mol Pa)."""
     dln_phi_dT: Vector = getter("dln_phi_dT")
+    """The derivatives of `ln_phi` at constant pressure and composition, in 1/K."""
     dln_phi_dP: Vector = getter("dln_phi_dP")
-    dln_phi_dn: Matrix = getter(
-        "dln_phi_dn", "Element [i, j] is d ln phi_i / d n_j at constant T and P, for one mole of the phase."
-    )
-    viscosity: float = getter("viscosity", "In Pa s.")
-    thermal_conductivity: float = getter("thermal_conductivity", "In W/(m K).")
+    """The derivatives of `ln_phi` at constant temperature and composition, in 1/Pa."""
+    dln_phi_dn: Matrix = getter("dln_phi_dn")
+    """Element [i, j] is d ln phi_i / d n_j at constant T and P, for one mole of the phase, in 1/mol."""
+    viscosity: float = getter("viscosity")
+    """The dynamic viscosity, in Pa s. The manual's page on transport properties gives the methods."""
+    thermal_conductivity: float = getter("thermal_conductivity")
+    """The thermal conductivity, in W/(m K)."""
 
     @property
     def doubts(self) -> tuple[Doubt, ...]:
@@ -117,6 +146,20 @@ class Phase:
         found = [*cautions.of_conditions(self._T, self._P), *cautions.of_phase(self._silent())]
         mixture = cautions.pairs.of_feed(self._package._quiet, self._quiet().x, has_liquid=self.kind == "liquid")
         return worst_first([*mixture, *cautions.notes, *(doubt for _, doubt in found)])
+
+    def to_frame(self) -> Any:
+        """A pandas frame with `x` and `ln_phi`, in a row for each compound, and the doubts in `attrs["doubts"]`."""
+        columns = {"compound": self.package.names, "x": self.x, "ln_phi": self.ln_phi}
+        return data_frame(columns, index="compound", doubts=self.doubts)
+
+    def _repr_html_(self) -> str:
+        doubts, values = self.doubts, self._quiet()
+        fields = {"T (K)": self.T, "P (Pa)": self.P, "fraction": self.fraction}
+        for name, unit in SHOWN.items():
+            is_doubtful = any(doubt.quantity in (name, RESTS_ON.get(name)) for doubt in doubts)
+            fields[f"{name} ({unit})"] = Doubtful(getattr(values, name)) if is_doubtful else getattr(values, name)
+        fields |= {f"x {name}": share for name, share in zip(self.package.names, values.x, strict=True)}
+        return html_fields(f"Phase of {self.package.model.name}: {self.kind}", fields, doubts=doubts)
 
     def _read(self, quantity: str) -> Any:
         value = getattr(self._quiet(), quantity)

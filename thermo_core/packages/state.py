@@ -1,10 +1,11 @@
 """The result of a flash."""
 
+import os
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from thermo_core.compounds import composition
-from thermo_core.display.output import MARK
+from thermo_core.display.plots import plot_compositions, plot_path
 from thermo_core.equilibrium.split import MAX_PHASES
 from thermo_core.errors import InputError
 from thermo_core.jit.blocks import Vector
@@ -15,6 +16,12 @@ from thermo_core.packages.cautions import FIFTH_PHASE, Cautions, Equilibrium, Fo
 from thermo_core.packages.expected import expected_errors
 from thermo_core.packages.phase import Phase
 from thermo_core.support.lazy import reader
+from thermo_core.support.notebook import data_frame
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FRAME_COLUMNS = ("kind", "fraction", "T", "P", "density", "volume", "molar_mass", "enthalpy", "entropy")
 
 
 class State:
@@ -34,12 +41,16 @@ class State:
         self._buffer = buffer
         self._phases: tuple[Phase, ...] = ()
 
-    package: Any = reader("_package", "The `Package` that made it.")
+    package: Any = reader("_package")
+    """The `Package` that made it."""
     T: float = reader("_T")
+    """The temperature, in K."""
     P: float = reader("_P")
+    """The pressure, in Pa."""
 
     @property
     def vapor_fraction(self) -> float:
+        """Moles of vapour per mole of feed."""
         fraction, cautions = self._package._solvers.vapor_fraction_of(self._buffer), self._package._cautions
         if 0.0 < fraction < 1.0 and int(self._T) not in cautions.saturated_at:
             cautions.say(cautions.of_saturation(self._silent()))
@@ -59,16 +70,27 @@ class State:
         return self._phases
 
     enthalpy: float = getter("enthalpy")
+    """The enthalpy of all phases together, in J/mol."""
     entropy: float = getter("entropy")
+    """The entropy of all phases together, in J/(mol K)."""
     volume: float = getter("volume")
+    """The volume of all phases together, in m3/mol."""
     internal_energy: float = getter("internal_energy")
+    """The internal energy, H - P V, in J/mol."""
     gibbs_energy: float = getter("gibbs_energy")
+    """The Gibbs energy, H - T S, in J/mol."""
     molar_mass: float = getter("molar_mass")
-    density: float = getter("density", "Of all phases together, in kg/m3.")
+    """The feed's mean molar mass, in kg/mol."""
+    density: float = getter("density")
+    """The mass of all phases over their volume, in kg/m3."""
 
     @property
     def surface_tension(self) -> float:
-        """Of the lightest liquid against the vapour, in N/m. docs/transport.md says what stands in for a vapour."""
+        """The surface tension of the lightest liquid against the vapour, in N/m.
+
+        With no vapour, it is that of the liquid at its bubble point at this temperature. With no liquid, reading it
+        raises `InputError`.
+        """
         vapor = self.phases[0] if self.phases[0].kind == "vapor" else None
         liquids = [phase for phase in self.phases if phase.kind == "liquid"]
         if not liquids:
@@ -140,19 +162,42 @@ class State:
                 return self._total("enthalpy") - self.T * self._total("entropy")
         return float(sum([phase.fraction * getattr(phase._quiet(), quantity) for phase in self.phases]))
 
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each phase, in SI units.
+
+        Its columns are `kind`, `fraction`, `T`, `P`, `density`, `volume`, `molar_mass`, `enthalpy` and `entropy`, and
+        then the mole fractions, as "x methane" and so on. `frame.attrs["doubts"]` has the texts of their doubts.
+        """
+        doubts, phases = self._shown(("density", "enthalpy")), self._silent().phases
+        columns = {name: [getattr(phase, name) for phase in phases] for name in FRAME_COLUMNS}
+        for i, name in enumerate(self.package.names):
+            columns[f"x {name}"] = [phase.x[i] for phase in phases]
+        return data_frame(columns, doubts=worst_first([*self._package._cautions.notes, *doubts]))
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> "Figure":
+        """Draw each phase's mole fractions as bars, and return the figure. A path saves it as .png, .svg or .pdf."""
+        names = state_table.phase_names([(phase.kind, phase.x) for phase in self.phases], self.package.names)
+        bars = {
+            f"{name} ({100.0 * phase.fraction:.3g} mol %)": phase.x.tolist()
+            for name, phase in zip(names, self.phases, strict=True)
+        }
+        return plot_compositions(plot_path(path), self._title(), self.package.names, bars)
+
+    def _title(self) -> str:
+        return f"State of {self.package.model.name} at T = {self.T:.6g} K, P = {self.P:.6g} Pa"
+
     def _table(self) -> state_table.Table:
-        phases = self.phases
-        rows = [["", "feed", *(phase.kind for phase in phases)]]
-        rows.append(["fraction", "1", *(f"{phase.fraction:.6g}" for phase in phases)])
-        doubts = self._shown(("density", "enthalpy"))
-        marks = [False, *doubtful_columns(doubts, COMPOSITION, [phase.fraction for phase in phases])[1:]]
-        for name, *fractions in zip(self.package.names, self.z, *(phase._quiet().x for phase in phases), strict=True):
-            rows.append([name, *(f"{value:.6g}{MARK * mark}" for value, mark in zip(fractions, marks, strict=True))])
+        doubts, phases = self._shown(("density", "enthalpy")), self._silent().phases
+        fractions = [phase.fraction for phase in phases]
+        rows = [("fraction", [1.0, *fractions])]
+        marks = [False, *doubtful_columns(doubts, COMPOSITION, fractions)[1:]]  # the feed is never in doubt
+        for name, *values in zip(self.package.names, self.z, *(phase.x for phase in phases), strict=True):
+            rows.append((name, state_table.marked(values, marks)))
         for label, quantity in (("density, kg/m3", "density"), ("enthalpy, J/mol", "enthalpy")):
-            values = [self._total(quantity), *(getattr(phase._quiet(), quantity) for phase in phases)]
-            marks = doubtful_columns(doubts, quantity, [phase.fraction for phase in phases])
-            rows.append([label, *(f"{value:.6g}{MARK * mark}" for value, mark in zip(values, marks, strict=True))])
-        return state_table.Table(f"State of {self.package.model.name} at T = {self.T:.6g} K, P = {self.P:.6g} Pa", rows)
+            values = [self._total(quantity), *(getattr(phase, quantity) for phase in phases)]
+            rows.append((label, state_table.marked(values, doubtful_columns(doubts, quantity, fractions))))
+        header = ["", "feed", *(phase.kind for phase in phases)]
+        return state_table.Table(self._title(), header, rows, worst_first(doubts))
 
     def __repr__(self) -> str:
         return self._table().text()
@@ -165,7 +210,10 @@ class State:
 
 
 def surface_tension(liquid: Phase, vapor: Phase | None) -> float:
-    """In N/m. With no vapour it is that at the liquid's bubble point at this T, and 0 past its critical point."""
+    """The surface tension of a liquid against a vapour, or against a liquid that is a dense gas, in N/m.
+
+    If `vapor` is None, it is that of the liquid at its bubble point at its temperature, and 0 past its critical point.
+    """
     return _with_doubts(liquid._quiet().surface_tension_against(vapor._quiet() if vapor else None), [liquid])
 
 

@@ -21,6 +21,23 @@ from thermo_core.packages.pair_watch import SOLVENT_SHARE
 from thermo_core.packages.phase import Phase
 from thermo_core.packages.state import State, found_in
 from thermo_core.support.lazy import Immutable, lazy
+from thermo_core.support.notebook import data_frame, html_columns
+
+OF_POINTS = (
+    *("status", "solved", "phase_count", "T", "P", "vapor_fraction"),
+    *("enthalpy", "entropy", "volume", "density", "internal_energy", "gibbs_energy"),
+)
+OF_PHASES = ("kind", "fraction", "phase_enthalpy", "phase_entropy", "phase_volume", "phase_density")
+WITHOUT_ARRAY = ("cv", "speed_of_sound", "joule_thomson", "viscosity", "thermal_conductivity", "surface_tension")
+SHOWN = {
+    "T": "T (K)",
+    "P": "P (Pa)",
+    "phase_count": "phase_count",
+    "vapor_fraction": "vapor_fraction",
+    "density": "density (kg/m3)",
+    "enthalpy": "enthalpy (J/mol)",
+}
+"""The columns of a notebook's table, with their headings."""
 
 
 class States(Immutable):
@@ -40,28 +57,48 @@ class States(Immutable):
         self._batch = found
         self._checked = set()
 
-    status: NDArray[np.int8] = getter("status", "0 where the point is solved. Elsewhere `reason` says why not.")
+    status: NDArray[np.int8] = getter("status")
+    """0 where the point is solved. Elsewhere it is the code of the failure, and `reason` gives its message."""
     solved: NDArray[np.bool_] = getter("solved")
+    """True where the point is solved."""
     phase_count: NDArray[np.int8] = getter("phase_count")
+    """The number of phases; 0 at a failed point."""
     T: Array = getter("T")
+    """The temperature, in K."""
     P: Array = getter("P")
+    """The pressure, in Pa."""
     vapor_fraction: Array = getter("vapor_fraction")
+    """Moles of vapour per mole of feed."""
     enthalpy: Array = getter("enthalpy")
+    """The enthalpy of all phases together, in J/mol."""
     entropy: Array = getter("entropy")
+    """The entropy of all phases together, in J/(mol K)."""
     volume: Array = getter("volume")
+    """The volume of all phases together, in m3/mol."""
     density: Array = getter("density")
+    """The mass of all phases over their volume, in kg/m3."""
     internal_energy: Array = getter("internal_energy")
+    """The internal energy, H - P V, in J/mol."""
     gibbs_energy: Array = getter("gibbs_energy")
-    kind: NDArray[np.str_] = getter("kind", 'Of each phase: "vapor", "liquid", "solid", or "" where there is none.')
+    """The Gibbs energy, H - T S, in J/mol."""
+    kind: NDArray[np.str_] = getter("kind")
+    """The kind of each phase: "vapor", "liquid", "solid", or "" where there is none."""
     fraction: Array = getter("fraction")
+    """Moles of each phase per mole of feed."""
     x: Array = getter("x")
+    """The mole fractions of each phase, with the compounds on the last axis."""
     phase_enthalpy: Array = getter("phase_enthalpy")
+    """The enthalpy of each phase, in J per mole of that phase."""
     phase_entropy: Array = getter("phase_entropy")
+    """The entropy of each phase, in J/(mol K)."""
     phase_volume: Array = getter("phase_volume")
+    """The molar volume of each phase, in m3/mol."""
     phase_density: Array = getter("phase_density")
+    """The mass density of each phase, in kg/m3."""
 
     @property
     def shape(self) -> tuple[int, ...]:
+        """The shape to which the feeds and the two specifications were broadcast."""
         return self.status.shape
 
     def reason(self, index: Index) -> str:
@@ -85,14 +122,37 @@ class States(Immutable):
 
     @lazy
     def doubts(self) -> tuple[Doubt, ...]:
-        """What may be far off at any point, worst first. Each has the words of its worst point, and `points`.
+        """What may be far off at any point, worst first. Reading them gives no warning.
 
-        Every point is judged, which takes longer than its flash. Reading them gives no warning.
+        Each doubt has the message of its worst point, and `points` says where it holds. Every point is judged, which
+        takes longer than its flash did.
         """
+        return self._doubts_at(batch.indices(self.solved))
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each point, in the order of `numpy.ravel`, and a column for each array.
+
+        An array with an axis of phases gives a column for each phase that some point has: "fraction 0", "fraction 1"
+        and so on, and for the mole fractions "x 0 methane". `frame.attrs["doubts"]` has the texts of the doubts, which
+        are judged on a sample if there are more than 50 points.
+        """
+        columns = {name: getattr(self, name).ravel() for name in OF_POINTS}
+        for k in range(self.phase_count.max(initial=0)):
+            columns |= {f"{name} {k}": getattr(self, name)[..., k].ravel() for name in OF_PHASES}
+            x = self.x[..., k, :]
+            columns |= {f"x {k} {name}": x[..., i].ravel() for i, name in enumerate(self.package.names)}
+        return data_frame(columns, doubts=self._sampled_doubts())
+
+    def _sampled_doubts(self) -> list[Doubt]:
+        """Those that bear on the arrays, from one point of each sort."""
+        doubts = self._doubts_at(self._batch.unlike_points(self.solved))
+        return [doubt for doubt in doubts if doubt.quantity not in WITHOUT_ARRAY]
+
+    def _doubts_at(self, indices: Iterable[tuple[int, ...]]) -> tuple[Doubt, ...]:
         cautions = self.package._cautions
         worst: dict[Hashable, Doubt] = {}
         points: defaultdict[Hashable, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(self.shape, dtype=bool))
-        for index in batch.indices(self.solved):
+        for index in indices:
             state = self._silent(index)
             found = found_in(cautions, state, None)
             if len(state.phases) == MAX_PHASES and self._batch.arrays["limited"][index]:
@@ -139,9 +199,18 @@ class States(Immutable):
         return self._batch.array(name)
 
     def __repr__(self) -> str:
+        return "\n  ".join([self._title(), *self._status_counts()])
+
+    def _repr_html_(self) -> str:
+        columns = {heading: self._batch.array(name).ravel() for name, heading in SHOWN.items()}
+        return html_columns(self._title(), columns, doubts=self._sampled_doubts(), notes=self._status_counts())
+
+    def _title(self) -> str:
+        return f"States of {self.package.model.name}, shape {self.shape}"
+
+    def _status_counts(self) -> list[str]:
         codes, counts = np.unique(self.status, return_counts=True)
-        lines = [f"  {count:,} with status {code}: {MESSAGES[code]}" for code, count in zip(codes, counts, strict=True)]
-        return "\n".join([f"States of {self.package.model.name}, shape {self.shape}", *lines])
+        return [f"{count:,} with status {code}: {MESSAGES[code]}" for code, count in zip(codes, counts, strict=True)]
 
 
 def _worst_of(found: Iterable[Found]) -> list[Found]:

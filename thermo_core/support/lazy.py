@@ -43,9 +43,9 @@ class lazy(Generic[T]):
         return value
 
 
-def reader(slot: str, doc: str | None = None) -> Any:
+def reader(slot: str) -> Any:
     """A read-only attribute for a private slot. It is read in about half the time of a property written in Python."""
-    return property(attrgetter(slot), doc=doc)
+    return property(attrgetter(slot))
 
 
 class Immutable:

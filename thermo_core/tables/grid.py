@@ -44,9 +44,15 @@ LEAST_TENSION = 1e-6
 
 
 def property_table(package: Package, feed: Amounts | Feed, *, T: ArrayLike, P: ArrayLike) -> PropertyTable:
-    """The amounts and properties of gas, oil and water at every pair of the temperatures T and pressures P.
+    """The amounts and properties of gas, oil and water at every pair of some temperatures and pressures.
 
-    T is in K and P in Pa, and the table has them in rising order. "Water" is the aqueous liquid, with any inhibitor.
+    "Water" is the aqueous liquid, with any inhibitor. A cell whose flash fails is blank, and a warning says why.
+
+    Args:
+        package: Any package without solids.
+        feed: The amounts in moles, as a sequence, as `{compound: amount}` or from `read_feed`.
+        T: The temperatures, in K, in any order.
+        P: The pressures, in Pa, in any order.
     """
     z = fractions_of(package, feed)
     refuse_solids(package.settings, "A table of gas, oil and water")

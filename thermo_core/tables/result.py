@@ -15,6 +15,7 @@ from thermo_core.errors import InputError, did_you_mean
 from thermo_core.files.names import Array
 from thermo_core.files.pvt_table import Fluid, write_pvt_table
 from thermo_core.modeling.doubts import Doubt
+from thermo_core.support.notebook import data_frame, html_table
 from thermo_core.tables.cells import PHASES
 from thermo_core.units.quantities import Unit, Units, find_unit
 
@@ -32,18 +33,22 @@ KINDS = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PropertyTable:
-    """Made by `property_table`, in SI units per kilogram.
+    """The amounts and properties of gas, oil and water on a grid, in SI units per kilogram. Made by `property_table`.
 
     `table["gas_density"]` is a read-only array with a row for each of `P` and a column for each of `T`. It is NaN where
     there is no such phase.
     """
 
     T: Array
+    """The temperatures in rising order, in K."""
     P: Array
+    """The pressures in rising order, in Pa."""
     model: str
+    """The model's name."""
     doubts: tuple[Doubt, ...]
     """What may be far off, worst first, judged on a sample of the cells."""
     notes: tuple[str, ...]
+    """Sentences on the cells that failed, or in which several liquids were taken as one."""
     _values: Mapping[str, Array] = field(repr=False)
     _filled: Mapping[str, Array] = field(repr=False)
     """The same with a number in every cell, and with what only a PVT table has."""
@@ -75,10 +80,8 @@ class PropertyTable:
         return self._values[name]
 
     def to_frame(self) -> Any:
-        """A pandas frame with a row for each cell: P, T and the `columns`."""
-        import pandas
-
-        return pandas.DataFrame(self._flat())
+        """A pandas frame with a row for each cell: P, T and the `columns`. Its `attrs["doubts"]` has the doubts."""
+        return data_frame(self._flat(), doubts=[*self.doubts, *self.notes])
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
         """Write a row for each cell, as CSV or as an .xlsx workbook. `units` is "metric", "field" or "si"."""
@@ -96,6 +99,10 @@ class PropertyTable:
 
     def __repr__(self) -> str:
         return "\n".join([summary(self, Units()), *(f"Note: {note}" for note in self.notes)])
+
+    def _repr_html_(self) -> str:
+        ranges, title = ranges_table(self, Units("si")), summary(self, Units("si"))
+        return html_table(title, ranges.header, ranges.rows, doubts=self.doubts, notes=self.notes)
 
 
 def unit_of(name: str, units: Units) -> Unit:

@@ -26,6 +26,7 @@ from thermo_core.compounds.masses import mass_fractions, mean_molar_mass
 from thermo_core.display.output import Cell, Doubtful, Table, note, show_json
 from thermo_core.display.plots import plot_compositions
 from thermo_core.errors import InputError, ThermoError
+from thermo_core.packages.state_table import phase_names
 from thermo_core.units.quantities import Reading, Unit, Units, read_number, read_quantity
 
 if TYPE_CHECKING:
@@ -188,12 +189,7 @@ def _result(state: "State") -> dict[str, Any]:
 
 
 def _phase_names(result: dict[str, Any]) -> list[str]:
-    liquids = sum(phase["kind"] == "liquid" for phase in result["phases"])
-    names = ["Liquid"] if liquids == 1 else [f"Liquid {number + 1}" for number in range(liquids)]
-    if result["phases"][0]["kind"] == "vapor":
-        names.insert(0, "Vapour")
-    solids = [phase["x"].argmax() for phase in result["phases"] if phase["kind"] == "solid"]
-    return names + [f"Solid {result['compounds'][i]}" for i in solids]
+    return phase_names([(phase["kind"], phase["x"]) for phase in result["phases"]], result["compounds"])
 
 
 def _heading(result: dict[str, Any], given: dict[str, Reading], shown: Units) -> str:
