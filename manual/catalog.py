@@ -8,27 +8,52 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+import griffe
 import typer
 
 import thermo_core as tc
 from thermo_core.cli.app import build_application
+from thermo_core.modeling.activity.factory import _resolve as resolve_activity
 
 HELP_WIDTH = 110
 
 
 def on_page_markdown(markdown: str, **_: Any) -> str:
-    lists = {"models": _models, "hydrate models": _hydrate_models, "commands": _commands}
+    lists = {
+        "models": _models,
+        "shared options": _shared_options,
+        "hydrate models": _hydrate_models,
+        "commands": _commands,
+    }
     return re.sub(r"<!-- list: ([\w ]+) -->", lambda mark: "\n\n".join(lists[mark[1]]()), markdown)
+
+
+def described(function: Any) -> tuple[str, dict[str, str]]:
+    """The text of a docstring, and its `Args:` by name."""
+    sections = griffe.Docstring(inspect.getdoc(function) or "").parse("google", warnings=False)
+    text = "\n\n".join(section.value for section in sections if isinstance(section, griffe.DocstringSectionText))
+    lists = [section.value for section in sections if isinstance(section, griffe.DocstringSectionParameters)]
+    return text, {each.name: " ".join(each.description.split()) for arguments in lists for each in arguments}
 
 
 def _models() -> Iterator[str]:
     for name, model in sorted(tc.models().items()):
-        options = list(inspect.signature(model.resolve).parameters.values())[1:]
-        call = ", ".join([f'"{name}"', "compounds", *(f"{each.name}={each.default!r}" for each in options)])
         yield f"### `{name}`"
-        yield f"{model.summary}. Source: {model.reference}."
-        yield f"```{{.python .wrapped}}\nthermo_core.package({call})\n```"
-        yield inspect.getdoc(model.resolve) or ""
+        yield from _with_options(model.resolve)
+
+
+def _shared_options() -> Iterator[str]:
+    return _with_options(resolve_activity)
+
+
+def _with_options(resolve: Any) -> Iterator[str]:
+    text, options = described(resolve)
+    yield text
+    if options:
+        arguments = inspect.signature(resolve).parameters
+        defaults = {name: "" if each.default is None else f"`{each.default!r}`" for name, each in arguments.items()}
+        rows = [f"| `{name}` | {defaults[name]} | {meaning} |" for name, meaning in options.items()]
+        yield "\n".join(["| Option | Default | Meaning |", "|---|---|---|", *rows])
 
 
 def _hydrate_models() -> Iterator[str]:

@@ -6,6 +6,7 @@ import re
 import griffe
 
 import thermo_core as tc
+from manual import catalog
 from manual.docstrings import Docstrings
 from release.surface import ROOT, SOURCES, public_names
 from thermo_core import hooks, plugin
@@ -79,12 +80,12 @@ def undocumented(source):
 
 
 def undocumented_options():
-    """The models' options that no docstring names. Those that all activity models share are described once."""
+    """The models' options that no docstring describes. Those that all activity models share are described once."""
     gaps = []
     for name, model in tc.models().items():
-        text = inspect.getdoc(model.resolve) or ""
+        known = catalog.described(model.resolve)[1]
         if isinstance(model, plugin.ActivityModel):
-            text += inspect.getdoc(plugin.activity_model)
+            known |= catalog.described(catalog.resolve_activity)[1]
         options = list(inspect.signature(model.resolve).parameters)[1:]
-        gaps += [f"{name}: {option}" for option in options if option not in _names_in(text)]
+        gaps += [f"{name}: {option}" for option in options if option not in known]
     return gaps
