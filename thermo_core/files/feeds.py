@@ -27,10 +27,12 @@ EQUATION_NOTE = "The file's equation, kij and volume shifts are used only by cha
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Feed:
-    """Compounds and their mole fractions, in the order of their file. Made by `read_feed`."""
+    """Made by `read_feed` and `assay`: compounds and their mole fractions."""
 
     compounds: tuple[Compound, ...]
+    """The compounds and oil cuts, in the order of their file."""
     z: Array
+    """The mole fractions, which add up to 1."""
     notes: tuple[str, ...]
     """What the reader assumed, such as that amounts which miss 100 are to be scaled."""
     _equation: FiledFluid | None = field(default=None, compare=False)
@@ -67,11 +69,16 @@ def amounts_of(feed: Feed) -> dict[Compound, float]:
 
 
 def read_feed(path: FilePath, *, mass: bool = False) -> Feed:
-    """The feed of a laboratory's analysis in a CSV, TSV, text or xlsx file, as the commands read it.
+    """The feed of a laboratory's analysis, an assay or an E300 file, as the commands read it.
 
-    The file's units are converted to mole fractions. Amounts with no stated basis are moles, or masses if `mass` is
-    true. `"report.xlsx#Well 7"` chooses a sheet or a column. Whatever was assumed is in the feed's `notes`.
-    An assay and an E300 file are read too.
+    The file's units are converted to mole fractions. No warning is given: whatever was assumed is in the `notes`.
+
+    Args:
+        path: A CSV, TSV, text, xlsx or E300 file. `"report.xlsx#Well 7"` chooses a sheet or a column.
+        mass: Whether amounts with no stated basis are masses. It also prefers a column of masses to one of moles.
+
+    Raises:
+        InputError: If the file can be read in more than one way, or holds something that is not understood.
     """
     if not isinstance(mass, bool | np.bool_):
         raise InputError(f"mass must be True or False, not {mass!r:.80}.")
@@ -98,10 +105,17 @@ def assay(
     light_ends: Mapping[Any, float] | tuple[float, float] | None = None,
     mass: bool = False,
 ) -> Feed:
-    """The light ends and cuts of an oil, from its boiling curve as {share distilled: T in K} and its gravity.
+    """The light ends and cuts of an oil, from its boiling curve and its gravity. Give the result to `characterize`.
 
-    `kind` is "tbp" or "d86". Shares are fractions of the whole oil by liquid volume, or by mass if `mass` is true.
-    `light_ends` is {compound: share}, or (share, specific gravity) of the butanes and lighter together.
+    Every cut has the same Watson factor, which is the one that gives the whole oil its gravity.
+
+    Args:
+        curve: {share distilled: boiling point in K}, with the shares from 0 to 1.
+        specific_gravity: The specific gravity of the whole oil at 60 degF.
+        kind: "tbp" for true boiling points, or "d86", which is converted after Riazi and Daubert (1986).
+        light_ends: {compound: share of the whole oil}, or the (share, specific gravity) of the butanes and lighter
+            together. By default the light ends are read from the curve.
+        mass: Whether the shares are by mass. Otherwise they are by liquid volume.
     """
     moles, notes = assay_moles(curve, specific_gravity, kind, light_ends, by_mass=bool(mass))
     amounts = np.array(list(moles.values()))

@@ -38,11 +38,14 @@ COLDEST, HOTTEST = 120.0, 700.0
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LineProfile:
-    """Made by `read_profile`: read-only arrays in m, K and Pa, by rising distance. `distance` may be None."""
+    """Made by `read_profile`: the points of a line as read-only arrays, in the order of rising distance."""
 
     distance: Array | None
+    """The distance of each point in m, or None if the file has no such column."""
     T: Array
+    """The temperature at each point, in K."""
     P: Array
+    """The absolute pressure at each point, in Pa."""
     notes: tuple[str, ...]
     """What the reader assumed or left out."""
     _units: Mapping[str, Unit] = field(repr=False)
@@ -86,9 +89,18 @@ def read_profile(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> LineProfile:
-    """The distance, T and P of a line, from the columns of a CSV, TSV, text or xlsx file. Other columns are ignored.
+    """The distances, temperatures and pressures of a line, from the columns of a file. Other columns are ignored.
 
-    The options say what the file leaves unsaid, as in `read_vle`: `units={"P": "barg"}`, `columns={"T": "TM"}`.
+    Args:
+        path: A CSV, TSV, text or xlsx file.
+        units: The units that the file does not state, by "distance", "T" or "P", such as `{"P": "barg"}`.
+        columns: The titles that the reader does not know, by the same keys, such as `{"T": "Bore temp (C)"}`.
+        decimal: The decimal mark, "." or ",". By default it is told from the numbers.
+        encoding: The encoding of a text file. By default it is told from the content.
+        sheet: The name of the sheet to read in a workbook.
+
+    Raises:
+        InputError: If a unit or a value is missing, or a distance is out of order. It names the row and column.
     """
     options = Options(units=units, columns=columns, decimal=decimal, encoding=encoding, sheet=sheet)
     table = open_source(path, (), tuple(NAMES), options, _column)

@@ -29,17 +29,18 @@ HEAVIEST_DENSE_GAS = 0.065
 
 @dataclass(frozen=True)
 class DewPressures:
-    """Made by `dew_pressures`, in K and Pa. None means that the fluid has no such point up to 2000 bar."""
+    """Made by `dew_pressures`. None means that the fluid has no such point up to 2000 bar."""
 
     T: float
+    """The temperature, in K."""
     lower_P: float | None
-    """Where a liquid other than the aqueous one first condenses as the gas is compressed; 0 if below 0.001 Pa."""
+    """The pressure in Pa at which a liquid other than the aqueous one first condenses, or 0 if it is below 0.001 Pa."""
     upper_P: float | None
-    """Where the last of it evaporates again: the retrograde dew point of a condensate."""
+    """The pressure in Pa at which the last of that liquid evaporates again: the upper dew point of a condensate."""
     bubble_P: float | None
-    """Where instead the last of the gas dissolves."""
+    """The pressure in Pa at which the last of the gas dissolves. A fluid has either this or `upper_P`."""
     water_P: float | None
-    """Where an aqueous liquid first condenses as the gas is compressed."""
+    """The pressure in Pa at which an aqueous liquid first condenses."""
 
     def _repr_html_(self) -> str:
         points = {
@@ -105,7 +106,7 @@ def highest_split(package: Package, z: np.ndarray, T: float) -> float | None:
 
 
 def highest_split_near(package: Package, z: np.ndarray, T: float, guess: float) -> float | None:
-    """The same to five figures, and in a third of the flashes where the guess is good."""
+    """`highest_split` to five figures, in a third of the flashes where the guess is good."""
     is_split = _splitting(package, z, T)
     is_below = is_split(guess)
     for factor in (1.0005, 1.01, 1.1):
@@ -130,9 +131,14 @@ def is_dew_point(package: Package, z: np.ndarray, T: float, P: float) -> bool:
 
 
 def dew_pressures(package: Package, z: Amounts | Feed, *, T: float) -> DewPressures:
-    """The dew and bubble points, in Pa, of the feed z as it is compressed at T in K.
+    """The dew and bubble points of a fluid that is compressed at constant temperature.
 
     Each is found with the other liquid present, if that has condensed by then.
+
+    Args:
+        package: Any package without solids.
+        z: The moles, by name, in the package's order, or as a `Feed`.
+        T: The temperature, in K.
     """
     feed, T = read_fluid(package, z), read_value("T", T)
     polar, is_split = polar_compounds(package), _splitting(package, feed, T)

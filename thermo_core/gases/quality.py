@@ -31,19 +31,26 @@ ASSUMPTIONS = {
 
 @dataclass(frozen=True, repr=False)
 class GasQuality:
-    """Made by `gas_quality`, in SI units. A volume is that of the real gas at `metering_T` and `metering_P`."""
+    """Made by `gas_quality`. Every volume is that of the real gas at `metering_T` and `metering_P`."""
 
     gross_heating_value: float
-    """In J/mol, with the water that forms condensed: the higher, or superior, value."""
+    """The heat of combustion in J/mol, with the water that forms condensed: the higher, or superior, value."""
     net_heating_value: float
+    """The heat of combustion in J/mol, with the water left as vapour: the lower, or inferior, value."""
     molar_mass: float
+    """The molar mass, in kg/mol."""
     Z: float
+    """The compression factor at the metering conditions."""
     relative_density: float
-    """Against dry air at the same T and P."""
+    """The density over that of dry air at the same conditions."""
     combustion_T: float
+    """The temperature at which the gas is burnt, in K."""
     metering_T: float
+    """The temperature at which its volume is taken, in K."""
     metering_P: float
+    """The pressure at which its volume is taken, in Pa."""
     notes: tuple[str, ...]
+    """What was assumed. Each note is also given as a warning."""
 
     @property
     def _molar_density(self) -> float:
@@ -51,31 +58,37 @@ class GasQuality:
 
     @property
     def density(self) -> float:
+        """The density at the metering conditions, in kg/m3."""
         return self.molar_mass * self._molar_density
 
     @property
     def gross_heating_value_by_mass(self) -> float:
+        """The gross heating value, in J/kg."""
         return self.gross_heating_value / self.molar_mass
 
     @property
     def net_heating_value_by_mass(self) -> float:
+        """The net heating value, in J/kg."""
         return self.net_heating_value / self.molar_mass
 
     @property
     def gross_heating_value_by_volume(self) -> float:
+        """The gross heating value, in J/m3."""
         return self.gross_heating_value * self._molar_density
 
     @property
     def net_heating_value_by_volume(self) -> float:
+        """The net heating value, in J/m3."""
         return self.net_heating_value * self._molar_density
 
     @property
     def wobbe_index(self) -> float:
-        """In J/m3, from the gross heating value."""
+        """The gross heating value by volume over the square root of the relative density, in J/m3."""
         return self.gross_heating_value_by_volume / math.sqrt(self.relative_density)
 
     @property
     def net_wobbe_index(self) -> float:
+        """The net heating value by volume over the square root of the relative density, in J/m3."""
         return self.net_heating_value_by_volume / math.sqrt(self.relative_density)
 
     def _rows(self) -> list[tuple[str, float, float]]:
@@ -111,11 +124,22 @@ class GasQuality:
 def gas_quality(
     gas: Any, *, combustion_T: float = STANDARD_T, metering_T: float = STANDARD_T, metering_P: float = ATMOSPHERE
 ) -> GasQuality:
-    """The heating values, Wobbe index and relative density of a gas, by the method of ISO 6976.
+    """The heating values, Wobbe index and relative density of a gas, by the method of ISO 6976. It needs no model.
 
-    `gas` is a `Feed`, a `State`, a `Phase` or `{compound: moles}`. Only its composition counts. It is burnt at
-    `combustion_T`, which is 0, 15, 20 or 25 degC or 60 degF, in K. Its volume is taken at `metering_T`, one of those
-    but 25 degC, and at `metering_P`, from 90 to 110 kPa. The defaults are 15 degC and one atmosphere.
+    The molar heating values and the molar mass are means by mole fraction. Volumes are those of the real gas, with
+
+        Z = 1 - (P / 101325 Pa) (sum_j z_j s_j)^2
+
+    where s_j is the standard's summation factor of compound j.
+
+    Args:
+        gas: A `Feed`, a `State`, a `Phase` or {compound: moles}. Only its composition counts.
+        combustion_T: The temperature at which it is burnt, in K: that of 0, 15, 20 or 25 degC, or of 60 degF.
+        metering_T: The temperature at which its volume is taken, in K: one of the same, except 25 degC.
+        metering_P: The pressure at which its volume is taken, in Pa, from 90 to 110 kPa.
+
+    Raises:
+        InputError: If the fluid is a liquid at those conditions, or a compound has no heating value.
     """
     combustion, metering = _label("combustion_T", combustion_T, TEMPERATURES), _label("metering_T", metering_T, AIR_Z)
     P = number("metering_P", metering_P)

@@ -40,14 +40,19 @@ SUPERCOOLED = "The water dew point is over supercooled water. Ice or hydrate for
 
 @dataclass(frozen=True)
 class DewPoints:
-    """Made by `dew_points`, in K and Pa. None means that no such liquid condenses above 100 K."""
+    """Made by `dew_points`. None means that no such liquid condenses above 100 K."""
 
     P: float
+    """The pressure, in Pa."""
     hydrocarbon_T: float | None
-    """Where a liquid other than the aqueous one first condenses. None above the cricondenbar, or for a bubble point."""
+    """The temperature in K at which a liquid other than the aqueous one first condenses.
+
+    It is None above the cricondenbar, and where the fluid splits at a bubble point instead.
+    """
     water_T: float | None
-    """Where an aqueous liquid first condenses: water, with any alcohol or glycol."""
+    """The temperature in K at which an aqueous liquid first condenses: water, with any alcohol or glycol."""
     notes: tuple[str, ...]
+    """Why the result may be doubtful. Each note is also given as a warning."""
 
     def _repr_html_(self) -> str:
         fields = {"Hydrocarbon (K)": self.hydrocarbon_T or "none", "Water (K)": self.water_T or "none"}
@@ -88,9 +93,19 @@ def sign_of_liquid(package: Package, z: np.ndarray, T: float, P: float, polar: l
 
 
 def saturate(package: Package, gas: Amounts | Feed, *, T: float, P: float) -> dict[str, float]:
-    """The mole fractions of the water-free `gas` once it holds all the water that it can at T in K and P in Pa.
+    """The composition of a gas that holds all the water that it can. Any condensate is kept, and is saturated too.
 
-    The package needs water among its compounds. Any condensate is kept, and is saturated too.
+    Args:
+        package: A package with water among its compounds.
+        gas: The water-free moles, by name, in the package's order, or as a `Feed`.
+        T: The temperature at which the gas is saturated, in K.
+        P: The pressure at which the gas is saturated, in Pa.
+
+    Returns:
+        The mole fraction of each of the package's compounds, by name.
+
+    Raises:
+        NoSolutionError: If water forms no liquid of its own there, as where it boils.
     """
     dry, T, P = read_fluid(package, gas), read_value("T", T), read_value("P", P)
     water, polar = np.array([each.is_water for each in package.compounds]), polar_compounds(package)
@@ -123,9 +138,14 @@ def saturate(package: Package, gas: Amounts | Feed, *, T: float, P: float) -> di
 
 
 def dew_points(package: Package, z: Amounts | Feed, *, P: float) -> DewPoints:
-    """The hydrocarbon and the water dew point, in K, of the feed z as it is cooled at P in Pa.
+    """The hydrocarbon and the water dew point of a fluid that is cooled at constant pressure.
 
     Each is found with the other liquid present, if that has condensed by then.
+
+    Args:
+        package: Any package without solids.
+        z: The moles, by name, in the package's order, or as a `Feed`.
+        P: The pressure, in Pa.
     """
     feed, P = read_fluid(package, z), read_value("P", P)
     trials = _cooling(package, feed, P)

@@ -43,9 +43,16 @@ def _paired(molality: Mapping[str, float]) -> dict[str, float]:
 
 
 class Brine(Mapping[str, float]):
-    """Water with ions, from their molalities in mol/kg of water: `Brine({"Na": 1.0, "Ca": 0.1, "Cl": 1.2})`.
+    """Water with dissolved ions, such as `Brine({"Na": 1.0, "Ca": 0.1, "Cl": 1.2})`.
 
-    It reads as the mass fractions of salts that dissolve to those ions, so it serves as `aqueous` and as `salts`.
+    A brine is also a mapping: it gives the mass fractions of salts that dissolve to its ions. It therefore serves as
+    `aqueous` and as `salts` in every hydrate calculation.
+
+    Args:
+        molality: The amount of each ion, in mol/kg of water. An ion is written as "Ca", "Ca++" or "Ca2+".
+
+    Raises:
+        InputError: If an ion is unknown, or the charges do not balance.
     """
 
     def __init__(self, molality: Mapping[str, float]) -> None:
@@ -68,15 +75,18 @@ class Brine(Mapping[str, float]):
 
     @property
     def molality(self) -> dict[str, float]:
-        """Of each ion, in mol/kg of water."""
+        """The amount of each ion, in mol/kg of water."""
         return dict(self._molality)
 
     def water_activity(self, T: float) -> float:
-        """At T in K, with no dissolved gas."""
+        """The activity of water at T in K and one atmosphere, with no dissolved gas, by Pitzer's model."""
         return water_activity(self, T)
 
     def saturation(self, T: float) -> dict[str, float]:
-        """The ion activity product over the solubility product of each mineral at T in K. Above 1, it precipitates."""
+        """The saturation ratio of each mineral that the ions can form at T in K, the highest first.
+
+        The ratio is the ion activity product over the solubility product. Above 1, the mineral can precipitate.
+        """
         return saturation(self, T)
 
     def to_frame(self) -> Any:

@@ -17,11 +17,14 @@ from thermo_core.hydrates.system import Mixture
 from thermo_core.kernels.clathrate import Structures
 
 TOLERANCE = 5e-4
-"""Kelvin. It bounds the error of the last step, which is mostly far smaller."""
+"""In K. It bounds the error of the last step, which is mostly far smaller."""
 FIRST_STOP, COOLING_STEP = 240.0, 10.0
-"""Cooling goes at once to the first, and then by steps: the flashes of a very cold stream are the least sure."""
+"""In K. Cooling jumps to FIRST_STOP and then goes by steps, since flashes of a very cold stream are the least sure."""
 QUICK_LOSS = 0.3
-"""Kelvin of hydrate temperature for each kelvin of warming. Hydrate can only overtake a stream where this passes 1."""
+"""A warmer range of hydrate is sought only if the hydrate temperature rises by more than this for each kelvin of T.
+
+Hydrate can overtake a warming stream only where that slope passes 1.
+"""
 WARMING_STEP, WARMEST = 1.0, 320.0
 ITERATIONS = 60
 

@@ -35,14 +35,14 @@ LINES = {
 
 
 class DiagramPoint(NamedTuple):
-    """x is the guest's mole fraction."""
+    """A point of a diagram: the guest's mole fraction `x`, and `T` in K."""
 
     x: float
     T: float
 
 
 class DiagramLine(NamedTuple):
-    """x is the guest's mole fraction. A line that the diagram does not have is empty."""
+    """A line of a diagram: the guest's mole fractions `x`, and `T` in K. A line that it does not have is empty."""
 
     x: Vector
     T: Vector
@@ -50,22 +50,32 @@ class DiagramLine(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class HydrateDiagram:
-    """Made by `hydrate_diagram`: lines and invariant points, in K. There is no solid guest, and nothing below 250 K."""
+    """Made by `hydrate_diagram`: the T-x diagram of water with a guest that mixes with it.
+
+    Each line and each point has `x`, the guest's mole fraction, and `T` in K. The diagram starts at 250 K, and has no
+    solid guest.
+    """
 
     guest: str
+    """The guest's name."""
     P: float
+    """The pressure, in Pa."""
     model: str
+    """The name of the hydrate model."""
     lines: Mapping[str, DiagramLine]
-    """By name: "ice", "hydrate", "bubble", "dew", "two liquids" and "metastable two liquids"."""
+    """The lines "ice", "hydrate", "bubble", "dew", "two liquids" and "metastable two liquids". Some may be empty."""
     eutectic: DiagramPoint | None
+    """The point at which ice, hydrate and liquid coexist, or None."""
     congruent: DiagramPoint
-    """The first maximum of the hydrate line, for one liquid."""
+    """The congruent melting point: the first maximum of the hydrate line, for one liquid."""
     hydrate_x: float
-    """The guest's mole fraction in the hydrate at that point."""
+    """The guest's mole fraction in the hydrate at the congruent point."""
     azeotrope: DiagramPoint | None
+    """The point at which the vapour has the liquid's composition, or None."""
     consolute: DiagramPoint | None
-    """The upper critical point of the two liquids, whether or not they are stable there."""
+    """The upper critical point of the two liquids, whether or not they are stable there, or None."""
     notes: tuple[str, ...] = ()
+    """Why the result may be doubtful. Each note is also given as a warning."""
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each point of each line: the name of the `line`, `x`, and `T` in K."""
@@ -83,11 +93,11 @@ class HydrateDiagram:
         return html_table(title, ["Point", f"x of {self.guest}", "T (K)"], rows, notes=[hint], doubts=self.notes)
 
     def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
-        """Draw to a .png, .svg or .pdf file. `units` is "metric", "field" or "si"."""
+        """Draw the diagram. The arguments and the result are those of `HydrateCurve.plot`."""
         return draw_diagram(plot_path(path), self, Units(units))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the table that `thermo-core hydrate --diagram` prints."""
+        """Write every point of every line as a CSV file. `units` is "metric", "field" or "si"."""
         diagram_table(self, Units(units)).save_csv(Path(path))
 
 

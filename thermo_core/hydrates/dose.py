@@ -32,9 +32,11 @@ HAMMERSCHMIDT = 1.297
 NIELSEN_BUCKLIN = 72.0
 """K: the depression is this times -ln(1 - x)."""
 STRONGEST = 0.95
+"""The highest mass fraction of inhibitor that is tried."""
 SPARE = 1e-3
 """Kelvin beyond the margin, so that rounding leaves a dosed stream safe."""
 OVERSHOOT = 0.02
+"""In K. A dose that leaves so much more than the margin gets a note."""
 TRIALS = np.append(0.0, np.geomspace(1e-2, 1e6, 28))
 """Moles of lean solution for each mole of the stream's water."""
 LOSS_NOTE = "The loss to condensate is a prediction: good to about 15 % for methanol, and unchecked for the others."
@@ -64,9 +66,21 @@ def inhibitor_fraction(
     aqueous: Composition | None = None,
     model: str | HydrateModel | None = None,
 ) -> InhibitorFraction:
-    """The mass fraction of inhibitor in the water that puts the hydrate temperature at T - margin, in K and Pa.
+    """The mass fraction of inhibitor in the water that puts the hydrate temperature at `T - margin`.
 
-    `aqueous` is the water before the dose, such as a brine, which the inhibitor dilutes.
+    It needs no stream, and so says nothing of losses to gas and oil. `hydrate_dose` counts those.
+
+    Args:
+        gas: The water-free fluid, as {compound: moles} or as a `Feed`.
+        T: The operating temperature, in K.
+        P: The operating pressure, in Pa.
+        margin: How far below `T` the hydrate temperature must lie, in K.
+        inhibitor: An alcohol or a glycol, or the formula of a salt.
+        aqueous: The mass fractions of the water before the dose, such as a brine. The inhibitor dilutes it.
+        model: A hydrate model, or its name. By default the compounds decide.
+
+    Raises:
+        NoSolutionError: If no solution of up to 95 wt% is enough.
     """
     target, P = read_value("T", T) - read_margin(margin), read_value("P", P)
     chosen, solute = mixture(gas, aqueous, model).system.model, find_solute(inhibitor)
@@ -105,7 +119,7 @@ def _excess(risk: HydrateRisk) -> float:
 
 
 def _depression(stream: Stream, risk: HydrateRisk, salts: Salts, k: int, model: HydrateModel) -> float:
-    """What compound k has to do in the aqueous phase."""
+    """By how many kelvin compound k, the inhibitor, has to lower the hydrate temperature."""
     if risk.model is None or not risk.free_water:
         return 0.0
     given = mixture(stream.gas(), _without(stream.aqueous(salts), stream.compounds[k]), model)
@@ -203,10 +217,22 @@ def hydrate_dose(
     salts: Mapping[str, float] | None = None,
     model: str | HydrateModel | None = None,
 ) -> HydrateDose:
-    """The injection that makes `hydrate_risk` find the stream safe by `margin` kelvin, at its T and P.
+    """The least injection with which `hydrate_risk` finds a stream safe at its own temperature and pressure.
 
-    `lean` is the mass fraction of inhibitor in what is injected, the rest being water. `flow` is the stream's, in
-    mol/s. Each trial is a flash of the dosed stream with the set's partition model, whatever package `state` has.
+    Each trial is a flash of the dosed stream with the hydrate model's `partition` model, which is `cpa` for natural
+    gas. The state's own package, with its parameters, is used only if it is of that model and has the inhibitor.
+
+    Args:
+        state: The stream, as a package's `flash` returns it.
+        margin: How far the stream must stay above its hydrate temperature, in K.
+        inhibitor: An alcohol or a glycol that the hydrate model knows.
+        lean: The mass fraction of inhibitor in what is injected. The rest is water.
+        flow: The flow of the stream with its water, in mol/s.
+        salts: The salts of the stream's water, as in `hydrate_risk`.
+        model: A hydrate model, or its name. By default the compounds decide.
+
+    Raises:
+        NoSolutionError: If no amount of the lean solution gives the margin.
     """
     chosen, flow = model_for(state, model), read_flow(flow)
     dosing = Dosing(state, read_margin(margin), read_salts(salts), chosen, inhibitor, lean)

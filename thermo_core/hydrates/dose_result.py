@@ -13,17 +13,28 @@ WEIGHT_PERCENT = Unit("wt%", 0.01)
 
 @dataclass(frozen=True)
 class InhibitorFraction:
-    """Made by `inhibitor_fraction`: mass fractions in the aqueous phase, by the model and by two hand rules."""
+    """Made by `inhibitor_fraction`: how much inhibitor the water needs, by the model and by two hand rules."""
 
     inhibitor: str
+    """The inhibitor's name."""
     mass_fraction: float
+    """The mass fraction of inhibitor in the aqueous phase, by the hydrate model."""
     hammerschmidt: float
+    """The hand check of Hammerschmidt (1934), as a mass fraction.
+
+    It is the w for which `depression` = 1297 w / (M (1 - w)), with the inhibitor's molar mass M in g/mol.
+    """
     nielsen_bucklin: float
+    """The hand check of Nielsen and Bucklin (1983), as a mass fraction.
+
+    It has the mole fraction x for which `depression` = -72 ln(1 - x). The rule was made for methanol.
+    """
     depression: float
     """By how many kelvin the inhibitor has to lower the hydrate temperature."""
     aqueous: Mapping[str, float]
-    """The whole dosed solution, as `hydrate_point` takes it."""
+    """The mass fractions of the whole dosed solution, as `hydrate_point` takes them."""
     notes: tuple[str, ...]
+    """Why the result may be doubtful. Each note is also given as a warning."""
 
     def _repr_html_(self) -> str:
         fields = {
@@ -37,23 +48,33 @@ class InhibitorFraction:
 
 @dataclass(frozen=True)
 class HydrateDose:
-    """Made by `hydrate_dose`, in kg/s. The three shares are of pure inhibitor, with any that the stream brought."""
+    """Made by `hydrate_dose`: the injection that protects a stream, and where the inhibitor goes.
+
+    `in_water` and the two losses are rates of pure inhibitor. They include any that the stream already carried.
+    """
 
     inhibitor: str
+    """The inhibitor's name."""
     mass_fraction: float
-    """In the aqueous phase of the dosed stream; 0 if it has none."""
+    """The mass fraction of inhibitor in the dosed stream's aqueous phase, or 0 if it has none."""
     injection: float
-    """Of lean solution, to be added."""
+    """The rate of lean solution to inject, in kg/s."""
     injection_volume: float
-    """The same in m3/s, as the sum of its pure liquids' volumes at 60 degF."""
+    """The same rate in m3/s, as the sum of the volumes of its pure liquids at 60 degF."""
     in_water: float
+    """The inhibitor in the aqueous phase, in kg/s."""
     lost_to_gas: float
+    """The inhibitor in the gas, in kg/s."""
     lost_to_condensate: float
+    """The inhibitor in the hydrocarbon liquid, in kg/s."""
     hammerschmidt: float
+    """The hand check of Hammerschmidt (1934), as a mass fraction. See `InhibitorFraction`."""
     nielsen_bucklin: float
+    """The hand check of Nielsen and Bucklin (1983), as a mass fraction. See `InhibitorFraction`."""
     state: State = field(repr=False)
     """The dosed stream, at the same T and P."""
     notes: tuple[str, ...]
+    """Why the result may be doubtful. Each note is also given as a warning."""
 
     def _repr_html_(self) -> str:
         table = dose_table(self, Units())

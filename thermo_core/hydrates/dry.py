@@ -41,22 +41,27 @@ WATER_CONTENT_ERROR, COLD_WATER_CONTENT_ERROR, COLD = 3.5, 13.0, 235.0
 
 @dataclass(frozen=True)
 class WaterLimits:
-    """Made by `water_limits`: where water leaves a gas that is cooled at P, in K and Pa.
+    """Made by `water_limits`: the temperatures at which water leaves a gas that is cooled at constant pressure.
 
-    Each temperature is found as if the other phases did not form. None means not above 170 K.
+    Each temperature is found as if the other phases did not form. None means that there is none above 170 K.
     """
 
     P: float
+    """The pressure, in Pa."""
     hydrate_T: float | None
+    """The temperature at which hydrate forms, in K."""
     structure: str | None
+    """The structure of that hydrate: "sI", "sII" or "sH"."""
     dew_T: float | None
+    """The temperature at which liquid water condenses, in K. The liquid may be supercooled."""
     frost_T: float | None
-    """Also None where liquid water condenses first."""
+    """The temperature at which ice deposits, in K. It is also None where liquid water condenses first."""
     free_water_T: float
-    """The hydrate temperature over free water, which is the worst case."""
+    """The hydrate temperature over free water, in K, which is the worst case."""
     notes: tuple[str, ...]
+    """Why the result may be doubtful. Each note is also given as a warning."""
     expected_error: float | None = None
-    """Of `hydrate_T`, in K, as in `HydratePoint`."""
+    """The expected error of `hydrate_T` in K, as in `HydratePoint`."""
 
     def _repr_html_(self) -> str:
         fields = {
@@ -72,14 +77,18 @@ class WaterLimits:
 
 @dataclass(frozen=True)
 class AllowedWater:
-    """Made by `allowed_water`. The standard states are 15 degC and 60 degF, at 101325 Pa."""
+    """Made by `allowed_water`: the most water that a gas can hold, in three units."""
 
     mole_fraction: float
+    """The mole fraction of water in the wet gas."""
     mg_per_Sm3: float
+    """In mg for each m3 of gas at 15 degC and 101325 Pa."""
     lb_per_MMscf: float
+    """In pounds for each million cubic feet of gas at 60 degF and 101325 Pa."""
     limited_by: str
     """What would form first: "hydrate", "ice" or "liquid"."""
     notes: tuple[str, ...]
+    """Why the result may be doubtful. Each note is also given as a warning."""
 
     def _repr_html_(self) -> str:
         fields = {
@@ -174,7 +183,14 @@ def _moist(dry: Mixture, water: float) -> MoistGas:
 def water_limits(
     gas: Composition | Feed, *, P: float, water: float, model: str | HydrateModel | None = None
 ) -> WaterLimits:
-    """The hydrate, dew and frost points, in K, of the water-free `gas` with a mole fraction of `water`, at P in Pa."""
+    """The hydrate point, water dew point and frost point of a gas with a given water content.
+
+    Args:
+        gas: The water-free fluid, as {compound: moles} or as a `Feed`.
+        P: The pressure, in Pa.
+        water: The mole fraction of water in the wet gas, such as 50e-6 for 50 ppm.
+        model: A hydrate model, or its name. By default the compounds decide.
+    """
     dry, P, water = mixture(gas, None, model), read_value("P", P), number("water", water)
     if not ABSENT <= water < 0.5:
         raise InputError(f"water is {water:g}. It must be a mole fraction above 0 and below 0.5: 50e-6 for 50 ppm.")
@@ -206,7 +222,14 @@ def _saturated(dry: Mixture, T: float, P: float) -> tuple[float, float]:
 def allowed_water(
     gas: Composition | Feed, *, T: float, P: float, model: str | HydrateModel | None = None
 ) -> AllowedWater:
-    """The water content at which hydrate, ice or liquid water first appears in the water-free `gas`, at K and Pa."""
+    """The water content at which hydrate, ice or liquid water first appears in a gas.
+
+    Args:
+        gas: The water-free fluid, as {compound: moles} or as a `Feed`.
+        T: The temperature, in K, from 170 K up.
+        P: The pressure, in Pa.
+        model: A hydrate model, or its name. By default the compounds decide.
+    """
     dry, T, P = mixture(gas, None, model), read_value("T", T), read_value("P", P)
     if T < COLDEST:
         raise InputError(f"T = {T:g} K is too cold for a water content. It must be at least {COLDEST:g} K.")

@@ -27,7 +27,10 @@ CLOSE = 0.01
 MOST_RIVALS = 10
 """So many points are evaluated to settle which is the worst."""
 WEIGHTS = np.array([1.0, 0.05, 2.0, 2.0])
-"""How many kelvin of hydrate temperature an error of 1 counts as: in that, its expected error and the two fractions."""
+"""The weights of the hydrate temperature, its expected error, and the fractions of salt and of inhibitor.
+
+Each is multiplied by its weight before it is interpolated, so that one tolerance in kelvin serves all four.
+"""
 
 
 class Contents(NamedTuple):
@@ -47,7 +50,7 @@ class Contents(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """A part of a line that lacks the margin. `verdict` is the worst in it."""
+    """A part of a line that lacks the margin, from `start` to `end` in m or as indices. `verdict` is the worst in it."""
 
     start: float
     end: float
@@ -59,23 +62,30 @@ class Line:
     """The numbers of a `HydrateProfile`, which its tables and plots are made of."""
 
     distance: Vector | None
+    """The distance of each point along the line, in m, or None if none was given."""
     T: Vector
+    """The temperature at each point, in K."""
     P: Vector
+    """The pressure at each point, in Pa."""
     hydrate_T: Vector
-    """NaN where a point has none."""
+    """The hydrate temperature at each point in K, as in `HydrateRisk`. NaN where a point has none."""
     expected_error: Vector
-    """Of hydrate_T, in K. NaN if the model has no figure."""
+    """The expected error of each hydrate temperature, in K. NaN if the model has no such figure."""
     verdict: NDArray[np.str_]
+    """The verdict of each point: "hydrate", "within margin", "safe", "no water" or "no former"."""
     structure: NDArray[np.str_]
+    """The structure that would form at each point: "sI", "sII" or "sH", or "" if none would."""
     free_water: NDArray[np.bool_]
+    """Whether each point has an aqueous phase."""
     salt_fraction: Vector
+    """The mass fraction of salt in each point's aqueous phase, or 0 where there is no such phase."""
     inhibitor_fraction: Vector
-    """Both are mass fractions of the aqueous phase, and 0 where there is none."""
+    """The mass fraction of inhibitor in each point's aqueous phase, or 0 where there is no such phase."""
     doubts: tuple[Doubt, ...]
-    """Each has `points`, an array that is true where it holds."""
+    """Why the result may be doubtful. The `points` of each doubt are an array that is true where it holds."""
     _contents: Contents
     _flowing_T: Vector | None = field(default=None, kw_only=True)
-    """Of a line that is shut in."""
+    """For a line that is shut in, the temperatures that it had while it flowed."""
 
     def __post_init__(self) -> None:
         for values in (*vars(self).values(), self._contents.z, *(each.points for each in self.doubts)):
@@ -89,6 +99,7 @@ class Line:
 
     @property
     def package(self) -> Package:
+        """The package with which the stream is flashed."""
         return self._contents.package
 
     @property
@@ -98,6 +109,7 @@ class Line:
 
     @property
     def margin(self) -> float:
+        """How far the line must stay above its hydrate temperature, in K."""
         return self._contents.margin
 
     @property
@@ -112,12 +124,12 @@ class Line:
 
     @property
     def subcooling(self) -> Vector:
-        """hydrate_T - T, in K: positive inside the hydrate region."""
+        """`hydrate_T - T` at each point, in K. It is positive inside the hydrate region."""
         return self.hydrate_T - self.T
 
     @property
     def uncertain(self) -> NDArray[np.bool_]:
-        """Where the line is nearer to its hydrate temperature than the `expected_error`."""
+        """Whether each point is nearer to its hydrate temperature than the `expected_error`."""
         return np.abs(self.subcooling) < self.expected_error
 
     @property
@@ -127,14 +139,14 @@ class Line:
 
     @property
     def worst(self) -> int:
-        """The index of the point of most subcooling; of the coldest, if none has a hydrate temperature."""
+        """The index of the point with the most subcooling, or of the coldest if none has a hydrate temperature."""
         return int(self.T.argmin() if np.isnan(self.hydrate_T).all() else np.nanargmax(self.subcooling))
 
     @property
     def stretches(self) -> tuple[Stretch, ...]:
-        """Each part that lacks the margin, with its `start` and `end` in m, or as indices if there is no `distance`.
+        """The parts of the line that lack the margin, each with its `start`, its `end` and its worst `verdict`.
 
-        The subcooling is taken as linear between the points.
+        The ends are in m, or are indices if there is no `distance`. The subcooling is taken as linear between points.
         """
         return tuple(stretches_over(self, -self.margin))
 
@@ -146,6 +158,7 @@ class DoseOfLine(HydrateDose):
     point: int
     """The index of the point that needs most. The fraction, the losses and the state are those of that point."""
     lean: float
+    """The mass fraction of inhibitor in what is injected."""
     line: Line = field(repr=False)
 
 

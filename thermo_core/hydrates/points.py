@@ -96,10 +96,27 @@ def hydrate_point(
     aqueous: Composition | None = None,
     model: str | HydrateModel | None = None,
 ) -> HydratePoint:
-    """The hydrate temperature at P, or the lowest hydrate pressure at T, over free water or ice, in K and Pa.
+    """The hydrate temperature at a pressure, or the lowest hydrate pressure at a temperature, over free water or ice.
 
-    `gas` is the water-free fluid in moles, and may condense. `aqueous` gives the mass fractions of inhibitors and of
-    salts, by formula. The model is chosen from the guests unless it is named. With no root, `NoSolutionError` says so.
+    By the model of van der Waals and Platteeuw, hydrate is stable where its water has a lower chemical potential than
+    the liquid or the ice. The guests lower that potential below the empty lattice's by
+
+        R T sum_m v_m ln(1 + sum_j C_mj f_j)
+
+    Here v_m is the number of cavities of kind m for each water molecule, C_mj is the Langmuir constant of guest j in
+    such a cavity, and f_j is the guest's fugacity. Each hydrate model names its sources in its `reference`.
+
+    Args:
+        gas: The water-free fluid, as {compound: moles} or as a `Feed`. It may condense.
+        T: The temperature, in K. Give either this or `P`.
+        P: The pressure, in Pa.
+        aqueous: The mass fractions of inhibitors and salts in the water, such as `{"methanol": 0.2, "NaCl": 0.03}`,
+            or a `Brine`. By default the water is fresh.
+        model: A hydrate model, or its name. By default the compounds decide.
+
+    Raises:
+        InputError: If the model has no constants for a compound that is more than a trace.
+        NoSolutionError: If there is no hydrate point from 120 to 400 K, or from 1 Pa to 300 MPa.
     """
     if (T is None) == (P is None):
         raise InputError("Give either T or P, and the hydrate point has the other.")
@@ -119,7 +136,17 @@ def hydrate_curve(
     aqueous: Composition | None = None,
     model: str | HydrateModel | None = None,
 ) -> HydrateCurve:
-    """`hydrate_point` at each of the pressures P, in Pa: by default 50, from 1 to 300 bar."""
+    """The hydrate temperature at each of several pressures, as `hydrate_point` finds it.
+
+    Args:
+        gas: The water-free fluid, as {compound: moles} or as a `Feed`.
+        P: The pressures, in Pa. By default there are 50, from 1 to 300 bar.
+        aqueous: The mass fractions of inhibitors and salts in the water, or a `Brine`.
+        model: A hydrate model, or its name. By default the compounds decide.
+
+    Raises:
+        NoSolutionError: If none of the pressures has a hydrate point.
+    """
     given = mixture(gas, aqueous, model)
     system = given.system
     pressures = CURVE_PRESSURES.copy() if P is None else np.array([read_value("P", each) for each in numbers("P", P)])

@@ -22,7 +22,9 @@ GOOD_BALANCE, WORST_BALANCE = 0.05, 0.25
 MOST_UNKNOWN = 0.01
 """The share of the dissolved mass that may be left out because its ions are not known."""
 TDS_AGREES = 0.1
+"""The share by which the stated dissolved solids may differ from the sum of the ions without a note."""
 MOST_SALT = 0.6
+"""The greatest mass fraction of salt that is believed."""
 
 
 class ProducedWater(Brine):
@@ -45,12 +47,12 @@ class ProducedWater(Brine):
 
     @property
     def density(self) -> float:
-        """In kg/m3: as it was given, or else estimated at 20 degC."""
+        """The density in kg/m3: as it was given, or else estimated at 20 degC."""
         return self._density
 
     @property
     def charge_balance(self) -> float:
-        """Of the analysis as it was given: the cations' charge minus the anions', over their sum."""
+        """The charge of the cations minus that of the anions, over their sum, in the analysis as it was given."""
         return self._charge_balance
 
     @property
@@ -59,7 +61,7 @@ class ProducedWater(Brine):
         return self._notes
 
     def diluted(self, share: float) -> "ProducedWater":
-        """This water mixed with fresh water, so that it brings this share of all the H2O."""
+        """This water mixed with fresh water. `share`, from 0 to 1, is the part of all the H2O that it brings."""
         if not 0.0 <= (share := number("share", share)) <= 1.0:
             raise InputError(f"share is {share:g}. It must be from 0 to 1.")
         molality = {ion: share * value for ion, value in self.molality.items()}
@@ -94,9 +96,19 @@ def ions_table(water: ProducedWater) -> Table:
 
 
 def produced_water(ions: Mapping[str, float], unit: str, *, density: float | None = None) -> ProducedWater:
-    """The water of an analysis such as `{"Na": 31000, "Ca": 4200, "Cl": 55000}, "mg/L"`, or `{"TDS": 3.5}, "wt%"`.
+    """The water of a laboratory's analysis, with its charges balanced.
 
-    `density` is the sample's, in kg/m3. It turns litres into kilograms, and is estimated if it is not given.
+    Whichever of the cations and the anions has the greater charge is scaled down, so that no salt is credited which
+    was not found on both sides.
+
+    Args:
+        ions: The concentration of each ion, such as `{"Na": 31000, "Ca": 4200, "Cl": 55000}`. Total dissolved solids
+            alone, as in `{"TDS": 3.5}`, are taken as sodium chloride.
+        unit: One of "mg/L", "g/L", "ppm", "mg/kg", "wt%", "meq/L", "mmol/L", "mol/L" and "mol/kg".
+        density: The sample's density in kg/m3, which turns litres into kilograms. By default it is estimated.
+
+    Raises:
+        InputError: If the charges are over 25 % out of balance, or unknown ions are over 1 % of the salt.
     """
     concentration = _read_unit(unit)
     report = WaterReport(density=None if density is None else number("density", density))
@@ -111,10 +123,12 @@ def produced_water(ions: Mapping[str, float], unit: str, *, density: float | Non
 
 
 def read_water(path: FilePath, *, unit: str | None = None, decimal: str | None = None) -> ProducedWater:
-    """The water of a laboratory's analysis in a CSV, TSV, text or xlsx file. What was assumed is in its `notes`.
+    """The water of a laboratory's analysis in a file, as `produced_water` makes it. Its `notes` say what was assumed.
 
-    `unit` is for a file that states none, and `decimal` settles what 1,234 means. `"water.xlsx#Well 7"` chooses a sheet
-    or a sample.
+    Args:
+        path: A CSV, TSV, text or xlsx file. `"water.xlsx#Well 7"` chooses a sheet or a sample.
+        unit: The unit of concentration, for a file that states none.
+        decimal: The decimal mark, "." or ",", for a file in which a number such as 1,234 could mean either.
     """
     name, report = read_water_report(path, None if unit is None else _read_unit(unit), decimal)
     try:
@@ -160,7 +174,7 @@ def _water_of(report: WaterReport) -> ProducedWater:
 
 
 def _kilograms(key: str, value: float, unit: Concentration) -> float:
-    """In one of `unit.per`."""
+    """The mass of an ion in one of `unit.per`: a cubic metre of the brine, or a kilogram of it or of its water."""
     if unit.salt and key in CHARGES:
         return value * unit.scale / reports.EQUIVALENT_MASSES[unit.salt] * ion_molar_mass(key) / abs(CHARGES[key])
     if unit.measure == "kg":

@@ -42,17 +42,19 @@ if TYPE_CHECKING:
 
 MOST_ROUNDS = 50
 MOST_SHOWN = 24
+"""The most points that a notebook shows."""
 VACUUM = 9e4
+"""In Pa. A line that lies wholly below this probably has its pressures in another unit."""
 IN_VACUUM = "The whole line is below atmospheric pressure. Check that P is in pascal, and absolute."
 SALTS_ALONE = "Salts are given, but the stream has no water. Put water in the feed, or give water_rate."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class HydrateProfile(Line):
-    """Made by `hydrate_profile`: read-only arrays with one value a point, in m, K and Pa."""
+    """Made by `hydrate_profile`: the hydrate risk along a line. Its arrays are read-only, with one value a point."""
 
     def risk(self, index: int) -> HydrateRisk:
-        """All that `hydrate_risk` says of one point."""
+        """The whole `HydrateRisk` of the point with this index, which includes its hydrate pressure."""
         if not isinstance(index, int | np.integer) or not -self.T.size <= index < self.T.size:
             raise InputError(f"{index!r:.80} is not the index of one of the {self.T.size} points.")
         package, z, _, salts, model, margin, _ = self._contents
@@ -61,7 +63,10 @@ class HydrateProfile(Line):
         return risk
 
     def shut_in(self, ambient: float) -> "HydrateProfile":
-        """The same line cooled to `ambient`, in K. Each point keeps its pressure, and one that is colder its T."""
+        """The same line after it has cooled to the temperature `ambient`, in K.
+
+        Each point keeps its pressure and its composition. A point that is already colder keeps its temperature.
+        """
         T = np.minimum(self.T, _checked("T", np.array([number("ambient", ambient)]), "ambient"))
         flowing = self.T if self._flowing_T is None else self._flowing_T
         line = _profile(self._contents, self.distance, T, self.P, flowing)
@@ -69,7 +74,15 @@ class HydrateProfile(Line):
         return line
 
     def dose(self, inhibitor: str | Compound = "methanol", *, lean: float = 1.0) -> "LineDose":
-        """The least injection at the inlet with which every point has the margin. See `hydrate_dose`."""
+        """The least injection at the inlet with which every point has the margin, found as in `hydrate_dose`.
+
+        Args:
+            inhibitor: An alcohol or a glycol that the hydrate model knows.
+            lean: The mass fraction of inhibitor in what is injected. The rest is water.
+
+        Raises:
+            NoSolutionError: If no amount of the lean solution gives the margin.
+        """
         package, z, flow, salts, model, margin, _ = self._contents
         point = self.worst
         state = package.flash(z, T=self.T[point], P=self.P[point])
@@ -92,7 +105,7 @@ class HydrateProfile(Line):
         return LineDose(**fields_of(dose, notes=notes), point=point, lean=dosing.lean, line=line, _case=self._case())
 
     def to_frame(self) -> Any:
-        """A pandas frame with a row for each point."""
+        """A pandas frame with a row for each point and a column for each array. `attrs["doubts"]` has the doubts."""
         return data_frame(line_tables.columns(self), doubts=line_tables.placed_doubts(self, Units("si")))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
@@ -102,7 +115,16 @@ class HydrateProfile(Line):
     def plot(
         self, path: str | os.PathLike[str] | None = None, *, dose: "LineDose | None" = None, units: str = "metric"
     ) -> "Figure":
-        """Draw the line over its hydrate curves, and its temperatures along it, to a .png, .svg or .pdf file."""
+        """Draw the line over its hydrate curves, and below that its temperatures along its length.
+
+        Args:
+            path: A .png, .svg or .pdf file to save the figure in. With none, nothing is saved.
+            dose: What this line's `dose` returned. It adds the curve of the dosed stream.
+            units: "metric", "field" or "si".
+
+        Returns:
+            The matplotlib figure, which a notebook shows.
+        """
         return line_drawing.draw(plot_path(path), self, self._own(dose), Units(units))
 
     def save_report(
@@ -113,7 +135,14 @@ class HydrateProfile(Line):
         title: str = line_report.TITLE,
         units: str = "metric",
     ) -> None:
-        """Write one self-contained HTML file: the inputs, assumptions, curves, points, dose, doubts and version."""
+        """Write a report: the findings, curves, dose, doubts, points, inputs, assumptions and version.
+
+        Args:
+            path: The .html file, which needs no other file.
+            dose: What this line's `dose` returned, to include it.
+            title: The report's heading.
+            units: "metric", "field" or "si".
+        """
         line_report.write(Path(path), self, self._own(dose), Units(units), line_report.Context(str(title)))
 
     def _case(self) -> bytes:
@@ -141,9 +170,10 @@ class HydrateProfile(Line):
 
 @dataclass(frozen=True, repr=False)
 class LineDose(DoseOfLine):
-    """Made by `HydrateProfile.dose`: a `HydrateDose` at the point that needs most, and the `line` with that dose."""
+    """Made by `HydrateProfile.dose`: the injection that protects a line, as the `HydrateDose` of its neediest point."""
 
     line: HydrateProfile = field(repr=False)
+    """The profile of the line with this dose in it."""
     _case: bytes = field(repr=False)
 
     def __repr__(self) -> str:
@@ -168,10 +198,22 @@ def hydrate_profile(
     water_rate: float | None = None,
     model: str | HydrateModel | None = None,
 ) -> HydrateProfile:
-    """`hydrate_risk` of the feed at each point of a line, with T in K, P in Pa and `distance` in m.
+    """The hydrate risk of a stream at each point of a line, as `hydrate_risk` judges it.
 
-    `flow` is the feed's, in mol/s. `water_rate` is the kg/s of produced water, with the `salts`, that flows with it.
-    Any water in the feed itself is then fresh. On a line of over 100 points, most are interpolated to within 0.01 K.
+    The whole stream is taken to pass every point, with its phases at equilibrium. On a line of over 100 points, most
+    hydrate temperatures are interpolated, to within 0.01 K.
+
+    Args:
+        package: The package with which the stream is flashed. Use `cpa` for a stream with an inhibitor.
+        feed: The stream's moles, with any water that it carries. No water is added to a dry gas: see `saturate`.
+        T: The temperature at each point in K, or one for all.
+        P: The absolute pressure at each point in Pa, or one for all.
+        margin: How far the stream must stay above its hydrate temperature, in K.
+        distance: The distance of each point along the line, in m.
+        salts: The salts of the water, as in `hydrate_risk`. With a `water_rate`, they are those of that water alone.
+        flow: The flow of the feed in mol/s, without the `water_rate`.
+        water_rate: The produced water that flows with the feed, with its salt, in kg/s.
+        model: A hydrate model, or its name. By default the compounds decide.
     """
     z, flow, brine = fractions_of(package, feed), read_flow(flow), read_salts(salts)
     if water_rate is not None:

@@ -27,27 +27,32 @@ LEAST_SPAN = 10.0
 
 @dataclass(frozen=True)
 class HydratePoint:
-    """Made by `hydrate_point`: where hydrate, gas and water meet, in K and Pa. Hydrate is stable below this T."""
+    """Made by `hydrate_point`: the state at which hydrate, gas and water are in equilibrium."""
 
     T: float
+    """The hydrate temperature, in K. At this pressure, hydrate is stable below it."""
     P: float
+    """The hydrate pressure, in Pa."""
     structure: str
-    """One of "sI", "sII" and "sH"."""
+    """The crystal structure that forms: "sI", "sII" or "sH"."""
     water: str
-    """Either "liquid" or "ice"."""
+    """The state of the free water: "liquid" or "ice"."""
     water_activity: float
-    """Of the aqueous solution, with its dissolved gas."""
+    """The activity of water in the aqueous solution, with its dissolved gas."""
     occupancy: Mapping[str, tuple[float, float]]
-    """The share of the small and of the large cavities that each guest fills."""
+    """For each guest, by name, the share of the small and the share of the large cavities that it fills."""
     hydration_number: float
-    """Molecules of water to one of the guests."""
+    """The number of water molecules in the hydrate for each guest molecule."""
     gas: Mapping[str, float]
+    """The mole fractions of the water-free fluid, by name."""
     aqueous: Mapping[str, float]
+    """The mass fractions of inhibitors and salts in the gas-free solution, by name."""
     model: str
+    """The name of the hydrate model."""
     notes: tuple[str, ...] = ()
-    """Why the result may be doubtful. Each is also given as a warning."""
+    """Why the result may be doubtful. Each note is also given as a warning."""
     expected_error: float | None = None
-    """Of T, in K: four of five comparable measurements lie within it. None where the model has no such figure."""
+    """Four of five comparable measurements lie within this many K of `T`. None if the model has no such figure."""
 
     def _repr_html_(self) -> str:
         fields = {
@@ -67,17 +72,24 @@ class HydratePoint:
 
 @dataclass(frozen=True, eq=False)
 class HydrateCurve:
-    """Made by `hydrate_curve`, in K and Pa. Where a pressure has no hydrate point, T is NaN and a note says so."""
+    """Made by `hydrate_curve`: the hydrate temperature at each of several pressures."""
 
     T: Vector
+    """The hydrate temperatures, in K. Where a pressure has no hydrate point, the value is NaN and a note says so."""
     P: Vector
+    """The pressures, in Pa."""
     structure: tuple[str, ...]
+    """The structure at each pressure: "sI", "sII" or "sH", or "" where there is no hydrate point."""
     water: tuple[str, ...]
+    """The state of the free water at each pressure: "liquid" or "ice", or "" where there is no hydrate point."""
     aqueous: Mapping[str, float]
+    """The mass fractions of inhibitors and salts in the gas-free solution, by name."""
     model: str
+    """The name of the hydrate model."""
     notes: tuple[str, ...] = ()
+    """Why the result may be doubtful. Each note is also given as a warning."""
     expected_error: Vector = field(default_factory=lambda: np.empty(0))
-    """Of each T, in K, as in `HydratePoint`. NaN where there is no such figure."""
+    """The expected error of each temperature in K, as in `HydratePoint`. NaN where there is no such figure."""
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each pressure, and the notes in `attrs["doubts"]`.
@@ -99,11 +111,19 @@ class HydrateCurve:
         return html_columns(title, columns, doubts=self.notes)
 
     def plot(self, path: str | os.PathLike[str] | None = None, *, units: str = "metric") -> "Figure":
-        """Draw to a .png, .svg or .pdf file. `units` is "metric", "field" or "si"."""
+        """Draw the pressure against the hydrate temperature.
+
+        Args:
+            path: A .png, .svg or .pdf file to save the figure in. With none, nothing is saved.
+            units: "metric", "field" or "si".
+
+        Returns:
+            The matplotlib figure, which a notebook shows.
+        """
         return draw_curves(plot_path(path), {water_label(self.aqueous): self}, (), Units(units))
 
     def save_csv(self, path: str | os.PathLike[str], *, units: str = "si") -> None:
-        """Write the table that `thermo-core hydrate` prints."""
+        """Write the curve as a CSV file, with a row for each pressure. `units` is "metric", "field" or "si"."""
         curves_table({water_label(self.aqueous): self}, Units(units)).save_csv(Path(path))
 
 

@@ -37,33 +37,46 @@ UNSAFE = ("hydrate", "within margin")
 
 @dataclass(frozen=True)
 class HydrateRisk:
-    """Made by `hydrate_risk`: a stream against its hydrate curve, in K and Pa. What it does not have is None."""
+    """Made by `hydrate_risk`: how far a stream is from forming hydrate. A value that does not exist is None."""
 
     verdict: str
     """One of "hydrate", "within margin", "safe", "no water" and "no former"."""
     T: float
+    """The stream's temperature, in K."""
     P: float
+    """The stream's pressure, in Pa."""
     margin: float
+    """The margin that was asked for, in K."""
     hydrate_T: float | None = None
-    """At the stream's pressure: over its aqueous phase, or where cooling it forms hydrate if that is higher."""
+    """The hydrate temperature at the stream's pressure, in K.
+
+    It is that over the stream's aqueous phase, unless cooling or warming changes the phase so that hydrate forms at a
+    higher temperature. With no aqueous phase, it is where hydrate forms from the water in the gas.
+    """
     hydrate_P: float | None = None
-    """The lowest, at the stream's temperature."""
+    """The lowest hydrate pressure at the stream's temperature, in Pa."""
     structure: str | None = None
+    """The crystal structure that would form: "sI", "sII" or "sH"."""
     subcooling: float | None = None
-    """hydrate_T - T, in K: positive inside the hydrate region, and at most -margin in a safe stream."""
+    """`hydrate_T - T`, in K. It is positive inside the hydrate region, and at most `-margin` in a safe stream."""
     free_water: bool = False
+    """Whether the stream has an aqueous phase."""
     free_water_T: float | None = None
-    """The hydrate temperature over free water: the stream's aqueous phase, or fresh water if it has none."""
+    """The hydrate temperature in K over the aqueous phase as it is, or over fresh water if there is no such phase."""
     gas: Mapping[str, float] = field(default_factory=dict)
+    """The water-free mole fractions of the gas and any oil together, by name."""
     aqueous: Mapping[str, float] = field(default_factory=dict)
+    """The mass fractions of inhibitors and salts in the aqueous phase, by name."""
     model: str | None = None
+    """The name of the hydrate model."""
     notes: tuple[str, ...] = ()
-    """Those that bear on the verdict are also given as warnings."""
+    """Why the result may be doubtful. The notes that bear on the verdict are also given as warnings."""
     expected_error: float | None = None
-    """Of hydrate_T, in K: four of five comparable measurements lie within it. None if the model has no figure."""
+    """Four of five comparable measurements lie within this many K of `hydrate_T`."""
 
     @property
     def safe(self) -> bool:
+        """Whether the stream passes: its verdict is neither "hydrate" nor "within margin"."""
         return self.verdict not in UNSAFE
 
     @property
@@ -263,11 +276,18 @@ def hydrate_risk(
     salts: Mapping[str, float] | None = None,
     model: str | HydrateModel | None = None,
 ) -> HydrateRisk:
-    """Whether the stream is at least `margin` kelvin warmer than its hydrate temperature.
+    """Whether a stream is at least `margin` kelvin warmer than its hydrate temperature.
 
-    The inhibitor in the stream's own aqueous phase is credited, and so are `salts`, as mass fractions of its brine.
-    A `ProducedWater` stands for all of the stream's water. The margin holds when cooling changes the aqueous phase.
-    With no aqueous phase, the water of the gas sets the limit. The guests' fugacities are always the hydrate model's.
+    The inhibitor in the stream's own aqueous phase is credited. The margin still holds when cooling changes that phase.
+    With no aqueous phase, the water in the gas sets the limit. The state supplies only the compositions of the phases:
+    the guests' fugacities are always the hydrate model's.
+
+    Args:
+        state: The stream, as a package's `flash` returns it.
+        margin: How far the stream must stay above its hydrate temperature, in K.
+        salts: The mass fractions of salts in the stream's liquid water, or a `Brine`. A `ProducedWater` stands for
+            all of the stream's water, including that in the gas.
+        model: A hydrate model, or its name. By default the compounds decide.
     """
     chosen = model_for(state, model)
     risk, warnings = risk_of(state, read_margin(margin), read_salts(salts), chosen)

@@ -13,7 +13,7 @@ from thermo_core.hydrates.salts import find_salt
 from thermo_core.support.roots import first_root
 
 SCALES = ("gypsum", "anhydrite", "celestite", "barite")
-"""Minerals that hold too little of the salt to move a hydrate point when they precipitate."""
+"""The scale minerals. They hold too little of the salt to move a hydrate point when they precipitate."""
 MOST_SALT = 0.8
 """Kilograms in a kilogram of water. No brine is taken to be stronger, whatever its minerals."""
 TOLERANCE, ITERATIONS = 1e-4, 50

@@ -20,6 +20,7 @@ TOLERANCE = 5e-4
 ALL_EXACT = 100
 """Up to so many points, every one is evaluated."""
 FEW = 10
+"""A part of up to so many points is evaluated rather than interpolated."""
 DEGREES = (2, 3, 4)
 CHECKS = 4
 """Points beyond those that fix a polynomial, which it has to meet too."""
@@ -28,7 +29,7 @@ SCALES = (50.0, 1.0)
 NEGLIGIBLE = 1e-5
 """A term that adds less than this to the others, over the points of a part, is left out. On a curve, most do."""
 PREFERENCE = 3.0
-"""For a point that is already known, as a node of the polynomial."""
+"""The weight by which a point that is already evaluated is preferred as a node of the polynomial."""
 
 
 def _pivots(rows: NDArray[np.float64]) -> list[int]:

@@ -31,10 +31,18 @@ TRACE = 1e-30
 
 
 def flash_with_solids(feed: Composition, *, T: float, P: float, model: str | HydrateModel | None = None) -> SolidsState:
-    """The amounts of hydrate, ice and fluid phases at equilibrium, at T in K and P in Pa.
+    """The amounts and compositions of hydrate, ice and fluid phases at equilibrium.
 
-    `feed` gives the moles of every compound, with water, inhibitors and salts. The hydrate model is chosen as in
-    `hydrate_point`, and the fluids are that model's own.
+    The fluids are the hydrate model's own, so no package is needed. Salt stays dissolved, even past its saturation.
+
+    Args:
+        feed: The moles of every compound, including water, inhibitors and salts.
+        T: The temperature, from 120 to 400 K.
+        P: The pressure, in Pa.
+        model: A hydrate model, or its name. By default the compounds decide.
+
+    Raises:
+        InputError: If the feed has no water, or would boil only because of its water or inhibitor.
     """
     T, P = read_value("T", T), read_value("P", P)
     if not solver.LOWEST_T <= T <= solver.HIGHEST_T:
@@ -155,7 +163,7 @@ def _solve(phases: Phases, z: Vector) -> tuple[list[str], Division] | None:
 
 
 def _review(phases: Phases, labels: Sequence[str], x: Matrix) -> tuple[str, ...]:
-    """What the model has to say of its fluids: at their hydrate point if they have one ahead, and else at this T."""
+    """The model's notes on the fluids: at their hydrate point if they have no hydrate yet, and otherwise at this T."""
     system, g = phases.system, phases.gases
     dry = np.maximum(next((row[:g] for row in x if row[:g].any()), np.ones(g)), TRACE)
     waters = [row[g:] for label, row in zip(labels, x, strict=True) if label == "aqueous"]

@@ -15,8 +15,8 @@ class MiscibleSystem(HydrateSystem):
     """A system whose solution can boil or split in two. It has a T-x diagram, and its flash finds those phases."""
 
     liquid: "Package" = field(kw_only=True)
-    """The solutes and then water, with the same activity coefficients as `solution`."""
+    """A package of the solutes and then water, with the same activity coefficients as `solution`."""
     supercooled: "Solution" = field(kw_only=True)
     """The liquid at its given composition, where `solution` may let ice concentrate it."""
     diagram_notes: tuple[str, ...] = field(default=(), kw_only=True)
-    """Which parts of the diagram not to trust."""
+    """Sentences on which parts of the diagram not to trust."""

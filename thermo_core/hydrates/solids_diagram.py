@@ -33,7 +33,13 @@ SPLIT_POINTS = 25
 def hydrate_diagram(
     guest: str | Compound, *, P: float = ATMOSPHERE, model: str | HydrateModel | None = None
 ) -> HydrateDiagram:
-    """The melting, boiling and liquid-liquid lines of water with a miscible guest such as THF, at P in Pa."""
+    """The melting, boiling and liquid-liquid lines of water with a hydrate former that mixes with it.
+
+    Args:
+        guest: The hydrate former, such as "THF".
+        P: The pressure, in Pa. Above 10 bar the boiling lines are left out.
+        model: A hydrate model that has a liquid model for the guest, or its name. By default the guest decides.
+    """
     P = read_value("P", P)
     find_solute(guest)  # it refuses what could not be a key
     system = mixture({}, {guest: 0.1}, model).system

@@ -23,27 +23,38 @@ ORDER = ("vapor", "liquid", "aqueous", *STRUCTURES, "ice")
 
 @dataclass(frozen=True, eq=False)
 class SolidsPhase:
-    """Made by `flash_with_solids`: one phase. `fraction` is its moles, guests included, per mole of feed."""
+    """Made by `flash_with_solids`: one phase."""
 
     kind: str
     """One of "vapor", "liquid" (condensate), "aqueous", "hydrate" and "ice"."""
     fraction: float
+    """The moles of this phase for each mole of feed. A hydrate's moles include its guests."""
     mass_fraction: float
+    """This phase's share of the feed's mass."""
     x: Vector
+    """The mole fractions, in the order of the state's `names`."""
     structure: str | None = None
+    """For a hydrate, "sI", "sII" or "sH". For any other phase, None."""
 
 
 @dataclass(frozen=True, eq=False)
 class SolidsState:
-    """Made by `flash_with_solids`, in K and Pa. `names` are the compounds present, in the order of z and x."""
+    """Made by `flash_with_solids`: the phases at equilibrium, with any hydrate and ice."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
     model: str
+    """The name of the hydrate model."""
     names: tuple[str, ...]
+    """The compounds that are present, in the order in which they were given."""
     z: Vector
+    """The mole fractions of the feed, in the order of `names`."""
     phases: tuple[SolidsPhase, ...]
+    """The phases that are present, in the order of vapour, liquid, aqueous, hydrate and ice."""
     notes: tuple[str, ...] = ()
+    """Why the result may be doubtful. Each note is also given as a warning."""
 
     def fraction(self, kind: str) -> float:
         """The share of the feed's moles in all the phases of a kind or of a structure, such as "hydrate" or "sII"."""

@@ -42,12 +42,29 @@ def characterize(
     separators: Sequence[Conditions] = (),
     **options: Any,
 ) -> Oil:
-    """A package and its feed, from {compound: moles} with a plus fraction, or from `read_feed` or `assay`.
+    """A package and its feed for an oil or a condensate, with the plus fraction split into cuts.
 
-    The plus fraction is split and lumped, and measured cuts are kept, unless `cuts` asks for fewer in all. The fluid
-    is tuned to what is given of: `saturation`, which is (T, P) of a bubble or dew point; the `gas_oil_ratio` in
-    Sm3/Sm3; and the `stock_tank_density` in kg/m3. The last two are those after the `separators`, as in
-    `Oil.separate`. Other keywords are options of the model.
+    Within the plus fraction the mole fractions fall exponentially with the carbon number n, as in Pedersen's method:
+
+        ln z_n = A + B n
+
+    A and B conserve its moles and its mass, and the cuts' gravities conserve its volume. Neighbouring cuts are then
+    lumped. If measurements are given, the fluid is tuned to them by the smallest change that matches them all.
+
+    Args:
+        feed: {compound: moles} with a plus fraction, or what `read_feed` or `assay` returns.
+        model: "srk", "cpa", "peng-robinson-78" or "peng-robinson". "auto" takes `cpa` for a fluid with water, an
+            alcohol or a glycol, `peng-robinson-78` for an assay, an E300 file's own equation, and otherwise `srk`.
+        cuts: The number of cuts in all. By default measured cuts are kept, and the plus fraction makes up to seven.
+        saturation: A measured bubble or dew point, as (T in K, P in Pa).
+        gas_oil_ratio: A measured gas-oil ratio, in Sm3/Sm3.
+        stock_tank_density: A measured density of the stock-tank oil, in kg/m3.
+        separators: The (T in K, P in Pa) of each separator through which those two were measured.
+        **options: Options of the model, such as `kij`. They win over the method's own values.
+
+    Raises:
+        InputError: If the plus fraction is impossible, or tuning cannot reach a measurement. It gives the range that
+            is possible.
     """
     measured = _saturation(0, saturation)
     for quantity, value in ((RATIO, gas_oil_ratio), (DENSITY, stock_tank_density)):
@@ -73,9 +90,17 @@ def characterize_together(
     saturation: Sequence[Conditions | None] | None = None,
     **options: Any,
 ) -> tuple[Oil, ...]:
-    """As `characterize`, for several fluids that share one package, so that they can be mixed.
+    """Several fluids characterised with one set of cuts and one package, so that they can be mixed.
 
-    `saturation` has (T, P) or None for each fluid.
+    Args:
+        feeds: The fluids, each as `characterize` takes it. An E300 file cannot share its cuts.
+        model: The model, as in `characterize`.
+        cuts: The number of shared cuts, which is twelve by default.
+        saturation: For each fluid, a measured bubble or dew point as (T in K, P in Pa), or None.
+        **options: Options of the model, such as `kij`.
+
+    Returns:
+        An `Oil` for each fluid, in the same order.
     """
     if not is_sequence(feeds) or not (fluids := [as_feed(each) for each in feeds]):
         raise InputError(f"Give a list of fluids, not {feeds!r:.80}.")
@@ -89,7 +114,7 @@ def characterize_together(
 
 
 def _with_notes(oil: Oil, feed: Feed) -> Oil:
-    """That the reader had to guess a large plus fraction is a warning too."""
+    """The oil with the reader's notes before its own. If the reader guessed a large plus fraction, that warns too."""
     for note in feed.notes:
         if note.endswith(MAY_BE_HEAVIER):
             warnings.warn(note, ThermoWarning, 3)
@@ -165,6 +190,7 @@ def _tuned(
 
 
 def _too_aromatic(sample: Sample) -> str:
+    """A note if the plus fraction is as dense as an asphaltic oil's, and otherwise an empty text."""
     plus = sample.plus
     if plus is None or not plus.amount or plus.molar_mass < HEAVY_PLUS or plus.carbons > LAST_OF_WHOLE_PLUS:
         return ""
@@ -180,7 +206,7 @@ def _too_aromatic(sample: Sample) -> str:
 def _from_file(
     feed: Feed, model: str, measured: list[Measurement], stages: Sequence[Conditions], options: Mapping[str, Any]
 ) -> Oil:
-    """The file's own equation. Another is tuned to the saturation pressure that the file's gives."""
+    """The oil of an E300 file. With a model other than the file's, it is tuned to the file's saturation pressure."""
     filed = feed._equation
     assert filed is not None
     own = eclipse.method_of(filed)

@@ -29,15 +29,18 @@ REID_VAPOR_TO_LIQUID = 4.0
 
 @dataclass(frozen=True, repr=False)
 class Saturation:
-    """Made by `Oil.saturation`, in SI units."""
+    """Made by `Oil.saturation`: a bubble point or an upper dew point."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The saturation pressure, in Pa."""
     kind: str
     """Either "bubble" or "dew"."""
     density: float
+    """The density of the saturated fluid in kg/m3, without any free water."""
     volume: float
-    """Of the saturated fluid from one mole of feed, without any free water."""
+    """The volume of the saturated fluid in m3 for each mole of feed, without any free water."""
 
     def _repr_html_(self) -> str:
         fields = {"T (K)": self.T, "P (bar)": self.P / 1e5, "Density (kg/m3)": self.density}
@@ -52,13 +55,15 @@ class Dropout:
     """Made by `Oil.dropout`, with one value for each pressure. Volumes are shares of that at the saturation point."""
 
     saturation: Saturation
+    """The saturation point at the same temperature."""
     P: tuple[float, ...]
+    """The pressures in Pa, in the order in which they were given."""
     relative_volume: tuple[float, ...]
-    """Of gas and liquid together, in an expansion at constant mass."""
+    """The volume of gas and liquid together, in an expansion at constant mass."""
     liquid: tuple[float, ...]
-    """In that expansion."""
+    """The liquid's volume in that expansion."""
     depleted_liquid: tuple[float, ...]
-    """In a depletion at constant volume, in which gas is drawn off at each pressure."""
+    """The liquid's volume in a depletion at constant volume, in which gas is drawn off at each pressure."""
 
     def _columns(self) -> dict[str, tuple[float, ...]]:
         return {name: values for name, values in vars(self).items() if name != "saturation"}
@@ -99,13 +104,14 @@ class Dropout:
 
 @dataclass(frozen=True, repr=False)
 class Volatility:
-    """Made by `Oil.vapor_pressure`, in K and Pa."""
+    """Made by `Oil.vapor_pressure`: the true and the Reid vapour pressure."""
 
     T: float
+    """The temperature of the true vapour pressure, in K."""
     true: float
-    """The bubble pressure at T."""
+    """The bubble pressure at `T`, in Pa."""
     reid: float
-    """At 100 degF with four volumes of vapour to one of liquid, as in ASTM D6377, whatever T is."""
+    """The pressure in Pa at 100 degF with four volumes of vapour to one of liquid, as in ASTM D6377."""
 
     def _repr_html_(self) -> str:
         fields = {f"True, at {self.T:.2f} K (kPa)": self.true / 1e3, "Reid (kPa)": self.reid / 1e3}

@@ -16,37 +16,47 @@ class CubicForm:
     """Declares that the model is an equation of E300 files: a cubic with Soave's alpha and one kij for each pair."""
 
     keyword: str
-    """As it stands after EOS, with " PRCORR" added if that keyword belongs to it."""
+    """The word that follows EOS in such a file, with " PRCORR" added if that keyword belongs to it."""
     omega_a: float
+    """The constant in a = omega_a (R Tc)^2 / Pc."""
     omega_b: float
+    """The constant in b = omega_b R Tc / Pc."""
     slope: Callable[[float], float] = field(repr=False)
-    """Soave's m from the acentric factor."""
+    """Takes the acentric factor, and returns the m of Soave's alpha = (1 + m (1 - sqrt(T / Tc)))^2."""
 
 
 @dataclass(frozen=True)
 class OilMethod:
-    """The characterisation of oils for the model `name`, which must take the option `kij`.
+    """How oils are characterised for one model. A plugin returns these from the hook `thermo_core_oil_methods`.
 
-    The functions take arrays with one value for each narrow cut, and molar masses in kg/mol.
+    The functions take arrays with one value for each cut of a single carbon number. Molar masses are in kg/mol.
     """
 
     name: str
+    """The name of the model, which must take the option `kij`."""
     reference: str
+    """The sources of the correlations."""
     gravity_trend: Callable[[Any, Any, float], tuple[float, Any]] = field(repr=False)
-    """From the carbon numbers and molar masses within a plus fraction, and the gravity of the cut before it, `base` and
-    `shape`. The gravities are `base + factor * shape`, with the factor that conserves the volume."""
+    """Gives the trend of the specific gravity within a plus fraction.
+
+    It takes the cuts' carbon numbers, their molar masses, and the gravity of the cut before them. It returns `base`
+    and an array `shape`. The gravities are `base + factor * shape`, with the factor that conserves the volume.
+    """
     kij: "Callable[[Compound, Compound], float | None]" = field(repr=False)
-    """Of a compound with a heavier hydrocarbon or cut. None leaves the pair to the model."""
+    """Takes a compound and a heavier hydrocarbon or cut, and returns their kij. None leaves the pair to the model."""
     constants: Callable[[Any, Any, Any], tuple[float, float, float]] | None = field(default=None, repr=False)
-    """Tc, Pc and omega of a lump, from its cuts' mass fractions, molar masses and gravities. None stands for a
-    `Compound`'s own estimates, which keep a cut's boiling point and are therefore chosen for assays."""
+    """Takes the mass fractions, molar masses and gravities of a lump's cuts. Returns its Tc in K, Pc in Pa and omega.
+
+    None stands for a `Compound`'s own estimates. Those keep a cut's boiling point, and are therefore chosen for assays.
+    """
     rank: int = field(default=100, kw_only=True)
     """Of the methods that suit a fluid, the one of lowest rank is the default."""
     is_aqueous: bool = field(default=False, kw_only=True)
     """Whether it is meant for fluids with water, alcohols and glycols."""
     assay_kij: "Callable[[Compound, Compound], float | None] | None" = field(default=None, kw_only=True, repr=False)
-    """In place of `kij` for an assay, whose vapour pressure rests on its light ends and not on methane."""
+    """Replaces `kij` for an assay, whose vapour pressure rests on its light ends and not on methane."""
     form: CubicForm | None = field(default=None, kw_only=True)
+    """The model's form in E300 files, if they can hold it."""
 
 
 def methods() -> list[OilMethod]:

@@ -31,19 +31,31 @@ USUAL_STEPS = np.linspace(0.9, 0.1, 9)
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class Oil:
-    """An oil or a condensate in SI units. `characterize` makes one, and `Oil(package, z)` takes any other fluid."""
+    """An oil or a condensate with its package, on which the experiments of a PVT report can be run.
+
+    `characterize` returns one. Call the constructor to run the experiments on any other fluid.
+
+    Args:
+        package: The package that describes the fluid.
+        z: The moles, by name, in the package's order, or as a `Feed`.
+        T: The reservoir's temperature, in K.
+    """
 
     package: Package
+    """The package, which has the cuts among its compounds."""
     z: Array
     """The mole fractions, in the order of the package's compounds."""
     T: float | None
-    """The reservoir's temperature, if a measurement or a file gave it. It is the default of the experiments."""
+    """The reservoir's temperature in K, if a measurement or a file gave it. It is the default of the experiments."""
     changes: tuple[Change, ...]
-    """What tuning has moved."""
+    """What tuning has moved. Each has `quantity`, `subject`, `before` and `after` in SI units, and `is_explained`.
+
+    `is_explained` says whether the change is within two standard deviations of that quantity.
+    """
     notes: tuple[str, ...]
     """What was done and assumed."""
     surface_package: Package | None
-    """For separators and tanks, where an E300 file has other parameters for them."""
+    """The package for separators and tanks, if an E300 file has other parameters for them. Otherwise None."""
 
     def __init__(self, package: Package, z: Amounts | Feed, *, T: float | None = None) -> None:
         vars(self).update(package=package, z=fractions_of(package, z), T=None if T is None else read_value("T", T))
@@ -66,16 +78,36 @@ class Oil:
         return read_value("T", self.T if T is None else T)
 
     def saturation(self, T: float | None = None) -> Saturation:
-        """The bubble point or the upper dew point: `.P`, `.kind` and `.density`."""
+        """The bubble point or the upper dew point at T in K, which is by default the reservoir's temperature.
+
+        Returns:
+            A result with `T` in K, `P` in Pa, and `kind`, which is "bubble" or "dew". Its `density` is in kg/m3, and
+            its `volume` in m3 for each mole of feed. Both leave out any free water.
+
+        Raises:
+            NoSolutionError: If the fluid has no saturation pressure up to 2000 bar.
+        """
         return experiments.saturation(self.package, self.z, self._temperature(T))
 
     def separate(
         self, separators: Sequence[Conditions] = (), *, T: float | None = None, standard: Conditions = STANDARD
     ) -> Separation:
-        """The gas-oil ratio and the stock-tank oil after separators at each (T, P), from the highest pressure down.
+        """The gas-oil ratio and the stock-tank oil after a train of separators. Water is drained at each stage.
 
-        Unless the last is about atmospheric, a tank at the `standard` conditions follows it. The reservoir's
-        temperature `T` adds the formation volume factor, if the fluid has a saturation point there.
+        Args:
+            separators: The (T in K, P in Pa) of each, from the highest pressure down. A tank at the standard conditions
+                follows the last, unless that is at 1.3 bar or less.
+            T: The reservoir's temperature in K, for the formation volume factor. By default it is the oil's `T`.
+            standard: The standard conditions as (T in K, P in Pa). By default they are 60 degF and one atmosphere.
+
+        Returns:
+            A result with the total `gas_oil_ratio` in Sm3/Sm3, and the `formation_volume_factor` or None. Of the tank's
+            oil it has the `density` in kg/m3, the `api_gravity`, the mole fractions `x`, and the `oil_volume` in m3 for
+            each mole of feed. Each of its `stages` has `T`, `P`, `gas_oil_ratio` and `gas_gravity`, which `to_frame()`
+            gives as a table.
+
+        Raises:
+            NoSolutionError: If the fluid leaves no oil in one of the stages.
         """
         stages, standard = separation.read_stages(separators), separation.read_conditions("standard", standard)
         found = separation.separate(self.surface_package or self.package, self.z, stages, standard)
@@ -85,14 +117,21 @@ class Oil:
         return found
 
     def stock_tank_oil(self, separators: Sequence[Conditions] = ()) -> "Oil":
-        """What `separate` leaves in the tank."""
+        """The oil that `separate` leaves in the tank, after separators at each (T in K, P in Pa)."""
         package = self.surface_package or self.package
         return Oil(package, separation.separate(package, self.z, separation.read_stages(separators)).x)
 
     def dropout(self, T: float | None = None, P: Sequence[float] | None = None) -> Dropout:
-        """The liquid's volume as the pressure falls, at constant mass and at constant volume.
+        """The liquid's volume as the pressure falls: in an expansion at constant mass, and at constant volume.
 
-        The pressures are by default 90 % to 10 % of the saturation pressure.
+        Args:
+            T: The temperature, in K. By default it is the reservoir's.
+            P: The pressures, in Pa. By default there are nine, from 90 % to 10 % of the saturation pressure.
+
+        Returns:
+            A result with the `saturation` point, and for each `P` three volumes, as shares of the saturated volume.
+            `relative_volume` is that of gas and liquid together at constant mass, and `liquid` is that of the liquid
+            alone. `depleted_liquid` is that of the liquid at constant volume. It has `to_frame()` and `plot()`.
         """
         at = self.saturation(T)
         if P is None:
@@ -101,7 +140,15 @@ class Oil:
         return experiments.dropout(self.package, self.z, at, [read_value("P", each) for each in pressures])
 
     def vapor_pressure(self, T: float = REID_T) -> Volatility:
-        """The `.true` and the `.reid` vapour pressure of the fluid as it is. See `stock_tank_oil` for a live one."""
+        """The true and the Reid vapour pressure of the fluid as it is. For a live oil, ask its `stock_tank_oil`.
+
+        Args:
+            T: The temperature of the true vapour pressure, in K. By default it is 100 degF.
+
+        Returns:
+            A result with `T`, and with `true` and `reid` in Pa. `true` is the bubble pressure at T. `reid` is the
+            pressure at 100 degF with four volumes of vapour to one of liquid, as in ASTM D6377.
+        """
         return experiments.vapor_pressure(self.surface_package or self.package, self.z, read_value("T", T))
 
     def save_e300(self, path: str | os.PathLike[str]) -> None:

@@ -28,35 +28,37 @@ AIR_MOLAR_MASS = 0.0289647
 
 
 class Stage(NamedTuple):
-    """One separator, or the stock tank."""
+    """One separator or the stock tank, at `T` in K and `P` in Pa."""
 
     T: float
     P: float
     gas_oil_ratio: float
-    """Its gas for each volume of stock-tank oil, both at standard conditions."""
+    """Its gas for each volume of stock-tank oil, in Sm3/Sm3."""
     gas_gravity: float | None
-    """Against air. None if it gives off no gas."""
+    """The molar mass of its gas over that of air, or None if it gives off no gas."""
 
 
 @dataclass(frozen=True, repr=False)
 class Separation:
-    """Made by `Oil.separate`, in SI units. Volumes of gas are those of the ideal gas at standard conditions."""
+    """Made by `Oil.separate`. Volumes of gas are those of the ideal gas at standard conditions."""
 
     stages: tuple[Stage, ...]
+    """The separators and the stock tank, from the highest pressure down."""
     gas_oil_ratio: float
-    """Of all stages, in m3/m3."""
+    """The gas of all stages for each volume of stock-tank oil, in Sm3/Sm3."""
     density: float
-    """Of the stock-tank oil at standard conditions."""
+    """The density of the stock-tank oil at standard conditions, in kg/m3."""
     api_gravity: float
+    """The API gravity of the stock-tank oil, which is always at 60 degF."""
     oil_volume: float
-    """Of the stock-tank oil from one mole of feed."""
+    """The volume of stock-tank oil in m3 for each mole of feed."""
     x: tuple[float, ...]
     """The mole fractions of the stock-tank oil."""
     formation_volume_factor: float | None = None
     """The volume of the saturated reservoir fluid for each volume of stock-tank oil, if its temperature is known."""
 
     def to_frame(self) -> Any:
-        """The stages as a pandas table."""
+        """A pandas frame with a row for each stage: `T`, `P`, `gas_oil_ratio` and `gas_gravity`."""
         return data_frame({name: [getattr(stage, name) for stage in self.stages] for name in Stage._fields})
 
     def _title(self) -> str:

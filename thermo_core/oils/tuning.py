@@ -38,11 +38,12 @@ class Measurement(NamedTuple):
 
 @dataclass(frozen=True)
 class Change:
-    """One quantity that tuning has moved, in SI units."""
+    """One `quantity` that tuning has moved, with its values `before` and `after` in SI units."""
 
     quantity: str
     """One of "molar_mass", "specific_gravity", "amount" (the cuts' mole fraction) and "kij" (what was added)."""
     subject: str
+    """What it belongs to: the name of the plus fraction, "the cuts", or for a kij the name of the gas."""
     before: float
     after: float
     is_explained: bool

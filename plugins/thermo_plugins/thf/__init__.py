@@ -28,7 +28,10 @@ FITTED_TO = {
 
 
 def package(case: int = RECOMMENDED) -> "Package":
-    """The `nrtl` package of tetrahydrofuran and water for a case, with its vapour pressures and no Poynting factor."""
+    """The `nrtl` package of tetrahydrofuran and water for one of the cases 1 to 7 of Oliveira (2016).
+
+    It has that work's vapour pressures, and no Poynting factor.
+    """
     from thermo_plugins.thf import liquid
 
     return liquid.package(_checked(case))
@@ -43,11 +46,19 @@ def hydrate_model(
     sigma: float | None = None,
     epsilon: float | None = None,
 ) -> HydrateModel:
-    """The hydrate model of a case, to give as `model=`.
+    """The THF hydrate model of Oliveira (2016), to give as `model=` in a hydrate calculation.
 
-    `printed` restores two faults of the source, for comparison: its volume of liquid THF, and its structure I.
-    `small_cavity=False` keeps THF out of the small cavity, which the real molecule does not fit but the fit allowed.
-    `core` and `sigma` in Å, and `epsilon` (over k, in K), replace THF's Kihara constants, as `fit_hydrate` needs.
+    It is the model of van der Waals and Platteeuw with a Kihara cell potential, NRTL for the liquid, and
+    Peng-Robinson for methane.
+
+    Args:
+        case: Which of the seven NRTL sets to use, with the Kihara constants that were fitted with it.
+        printed: Whether to restore two faults of the source, for comparison: its volume of liquid THF, and its
+            structure I.
+        small_cavity: Whether THF may enter the small cavity. The real molecule does not fit, but the fit allowed it.
+        core: Replaces the radius of THF's Kihara core, in Å.
+        sigma: Replaces its Kihara collision diameter, in Å.
+        epsilon: Replaces the depth of its Kihara well over Boltzmann's constant, in K.
     """
     given = {"core": core, "sigma": sigma, "epsilon": epsilon}
     kihara = tuple(None if value is None else number(name, value) for name, value in given.items())
