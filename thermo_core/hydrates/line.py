@@ -50,7 +50,7 @@ class Contents(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """A part of a line that lacks the margin, from `start` to `end` in m or as indices. `verdict` is the worst in it."""
+    """A part of a line that lacks the margin, from `start` to `end` in m or as indices, and its worst `verdict`."""
 
     start: float
     end: float
