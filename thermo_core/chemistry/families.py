@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from enum import Flag, auto
 
-from thermo_core.chemistry.molecule import AROMATIC, Atom, read_smiles
+from thermo_core.chemistry.molecule import AROMATIC, Atom, has_hydroxyl, is_carbonyl, is_saturated, read_smiles
 from thermo_core.compounds import Compound
 from thermo_core.compounds.formula import PLAIN_FORMULA, atoms
 
@@ -15,29 +15,45 @@ class Family(Flag):
     """The chemical families of a compound, as flags that combine."""
 
     WATER = auto()
+    """Water."""
     ALCOHOL = auto()
+    """An alcohol or a glycol: a hydroxyl group on a saturated carbon."""
     PHENOL = auto()
+    """A hydroxyl group on an aromatic or other unsaturated carbon."""
     SALT = auto()
+    """A salt of a metal or of ammonium, or another compound of ions."""
     ALKALI = auto()
+    """A hydroxide or an oxide of an alkali or alkaline-earth metal."""
     STRONG_ACID = auto()
+    """A mineral acid, a sulfonic acid, or a carboxylic acid with two or more halogens beside its acid group."""
     CARBOXYLIC_ACID = auto()
+    """A carboxylic acid."""
     ACID_GAS = auto()
+    """CO2, H2S, SO2, COS or HCN."""
     HYDROLYSING_GAS = auto()
     """A gas of which a part forms acids in water."""
     AMMONIA = auto()
+    """Ammonia."""
     AMINE = auto()
+    """An aliphatic amine, or hydrazine."""
     WEAK_BASE = auto()
     """An aniline or a pyridine."""
     AMINO_HYDROGEN = auto()
     """A base with hydrogen on its nitrogen."""
     FORMALDEHYDE = auto()
+    """Formaldehyde."""
     ALDEHYDE = auto()
+    """An aldehyde."""
     HYDRATING_ALDEHYDE = auto()
+    """An aldehyde of two to four carbon atoms, which reacts in part with water."""
     KETONE = auto()
+    """A ketone."""
     EPOXIDE = auto()
+    """An epoxide."""
     WATER_REACTIVE = auto()
     """An anhydride, an acid halide, an isocyanate, a ketene, a volatile halide or hydride, or an alkali metal."""
     OXIDISER = auto()
+    """Fluorine, chlorine, bromine, a peroxide, ozone, NO2, ClO2, or nitric or perchloric acid."""
     REDUCER = auto()
     """A sulfide, a thiol, or a compound with a double or triple bond between carbons outside an aromatic ring."""
     CLUSTERING = auto()
@@ -47,9 +63,11 @@ class Family(Flag):
 NONE = Family(0)
 HALOGENS = ("F", "Cl", "Br", "I")
 ACTIVE_METALS = {"Li", "Na", "K", "Rb", "Cs", "Mg", "Ca", "Sr", "Ba"}
-METALS = ACTIVE_METALS | set(
-    re.findall("[A-Z][a-z]?", "BeAlScTiVCrMnFeCoNiCuZnGaYZrNbMoPdAgCdInSnSbLaCeNdHfTaWReOsPtAuHgTlPbBiThU")
-)
+METALS = ACTIVE_METALS | {
+    *("Be", "Al", "Sc", "Ti", "V", "Cr", "Mn", "Fe", "Co", "Ni", "Cu", "Zn", "Ga", "Y", "Zr", "Nb", "Mo", "Pd", "Ag"),
+    *("Cd", "In", "Sn", "Sb", "La", "Ce", "Nd", "Hf", "Ta", "W", "Re", "Os", "Pt", "Au", "Hg", "Tl", "Pb", "Bi", "Th"),
+    "U",
+}
 HYDROLYSING_CENTRES = ("B", "Si", "P", "Ge", "As")
 """A halogen on one of these is split off by water."""
 LOWEST_SALT_TB = 520.0
@@ -80,7 +98,7 @@ BY_FORMULA = {
 }
 """Small molecules, whose formula allows one structure."""
 
-BY_GROUP = {
+BY_GROUP: dict[int | str, Family] = {
     **dict.fromkeys((14, 15, 62, 100, 101), Family.ALCOHOL),
     17: Family.PHENOL,
     **dict.fromkeys((18, 19), Family.KETONE),
@@ -97,7 +115,7 @@ BY_GROUP = {
 
 
 def families_of(compound: Compound) -> Family:
-    """All that the compound belongs to. With no formula, a name such as "CaCl2" is read as one."""
+    """All the `Family` flags of a compound. If it has no formula, a name such as "CaCl2" is read as one."""
     if compound.is_water:
         return Family.WATER
     formula = compound.formula or compound.name
@@ -121,8 +139,9 @@ def _families(formula: str, smiles: str, groups: tuple[int | str, ...], is_volat
     for atom in structure:
         for family in _at_atom(atom):
             found |= family
-    for group in () if structure else groups:
-        found |= BY_GROUP.get(group, NONE) if isinstance(group, int) else NONE
+    if not structure:
+        for group in groups:
+            found |= BY_GROUP.get(group, NONE)
     if Family.ALDEHYDE in found and 0 < elements["C"] <= LARGEST_HYDRATING_ALDEHYDE:
         found |= Family.HYDRATING_ALDEHYDE
     return found
@@ -166,11 +185,11 @@ def _by_elements(elements: Counter[str], is_volatile: bool) -> Family:
 
 def _at_atom(atom: Atom) -> Iterator[Family]:
     """The functional groups that have this atom at their centre."""
-    if atom.is_carbonyl:
+    if is_carbonyl(atom):
         yield _carbonyl(atom)
     elif atom.element == "C":
-        if atom.has_hydroxyl:
-            yield Family.ALCOHOL if atom.is_saturated else Family.PHENOL
+        if has_hydroxyl(atom):
+            yield Family.ALCOHOL if is_saturated(atom) else Family.PHENOL
         if (atom.neighbours("C", order=2.0) or atom.neighbours("C", order=3.0)) and not _is_aromatic(atom):
             yield Family.REDUCER
     elif atom.element == "N":
@@ -189,11 +208,11 @@ def _at_atom(atom: Atom) -> Iterator[Family]:
 
 def _carbonyl(carbon: Atom) -> Family:
     is_cumulated = bool(carbon.neighbours("N", "C", order=2.0))  # an isocyanate or a ketene
-    is_anhydride = any(sum(each.is_carbonyl for each in oxygen.bonds) == 2 for oxygen in carbon.neighbours("O"))
+    is_anhydride = any(sum(is_carbonyl(each) for each in oxygen.bonds) == 2 for oxygen in carbon.neighbours("O"))
     if is_cumulated or is_anhydride or carbon.neighbours(*HALOGENS):
         return Family.WATER_REACTIVE
     carbons = carbon.neighbours("C")
-    if carbon.has_hydroxyl:
+    if has_hydroxyl(carbon):
         is_strong = any(len(each.neighbours(*HALOGENS)) >= 2 for each in carbons)
         return Family.CARBOXYLIC_ACID | (Family.STRONG_ACID if is_strong else NONE)
     if len(carbons) == len(carbon.bonds) - 1:
@@ -207,26 +226,25 @@ def _nitrogen(nitrogen: Atom) -> Family:
         return NONE
     if _is_aromatic(nitrogen):
         return Family.WEAK_BASE if len(nitrogen.bonds) == 2 else NONE
-    if not nitrogen.is_saturated or any(
-        atom.is_carbonyl or atom.element not in ("C", "N", "O") or (atom.element == "N" and not atom.is_saturated)
+    if not is_saturated(nitrogen) or any(
+        is_carbonyl(atom) or atom.element not in ("C", "N", "O") or (atom.element == "N" and not is_saturated(atom))
         for atom in nitrogen.bonds
     ):
         return NONE
-    unsaturated = sum(not atom.is_saturated for atom in nitrogen.bonds)
+    unsaturated = sum(not is_saturated(atom) for atom in nitrogen.bonds)
     if unsaturated > 1:
         return NONE
-    return (Family.WEAK_BASE if unsaturated else Family.AMINE) | (
-        Family.AMINO_HYDROGEN if len(nitrogen.bonds) < 3 else NONE
-    )
+    base = Family.WEAK_BASE if unsaturated else Family.AMINE
+    return base | Family.AMINO_HYDROGEN if len(nitrogen.bonds) < 3 else base
 
 
 def _sulfur(sulfur: Atom) -> Family:
     oxygens = len(sulfur.neighbours("O", order=2.0))
     if sulfur.neighbours("Cl", "Br"):
         return Family.WATER_REACTIVE
-    if oxygens == 2 and sulfur.has_hydroxyl:
+    if oxygens == 2 and has_hydroxyl(sulfur):
         return Family.STRONG_ACID
-    return Family.REDUCER if sulfur.is_saturated and len(sulfur.bonds) <= 2 else NONE
+    return Family.REDUCER if is_saturated(sulfur) and len(sulfur.bonds) <= 2 else NONE
 
 
 def _is_aromatic(start: Atom) -> bool:
@@ -235,6 +253,6 @@ def _is_aromatic(start: Atom) -> bool:
     def closes(path: list[Atom]) -> bool:
         if len(path) == 6:
             return start in path[-1].bonds
-        return any(closes([*path, atom]) for atom in path[-1].bonds if atom not in path and not atom.is_saturated)
+        return any(closes([*path, atom]) for atom in path[-1].bonds if atom not in path and not is_saturated(atom))
 
-    return AROMATIC in start.bonds.values() or (not start.is_saturated and closes([start]))
+    return AROMATIC in start.bonds.values() or (not is_saturated(start) and closes([start]))

@@ -10,34 +10,36 @@ TOKEN = re.compile(r"\[\d*(?P<bracketed>[A-Za-z][a-z]?)(?P<rest>[^\]]*)\]|(?P<pl
 
 @dataclass(eq=False)
 class Atom:
-    """An atom other than hydrogen, with its bonds."""
+    """An atom other than hydrogen, with its bonds. Made by `read_smiles`."""
 
     element: str
+    """Its symbol, such as "C" or "Cl"."""
     is_charged: bool = False
+    """Whether it carries a charge."""
     is_aromatic: bool = False
-    """Only where the string writes it in lower case. In a ring of alternating bonds the atom has a double bond."""
+    """Whether the string writes it in lower case. In a ring of alternating bonds it has a double bond instead."""
     bonds: "dict[Atom, float]" = field(default_factory=dict, repr=False)
-    """The order of the bond to each neighbour other than hydrogen."""
+    """The order of the bond to each neighbour other than hydrogen. That of an aromatic bond is 1.5."""
 
     def neighbours(self, *elements: str, order: float = 1.0) -> "list[Atom]":
         """The atoms of these elements that a bond of this order joins it to."""
         return [atom for atom, each in self.bonds.items() if each == order and atom.element in elements]
 
-    @property
-    def is_saturated(self) -> bool:
-        return all(order == 1.0 for order in self.bonds.values())
 
-    @property
-    def is_carbonyl(self) -> bool:
-        return self.element == "C" and bool(self.neighbours("O", order=2.0))
+def is_saturated(atom: Atom) -> bool:
+    return all(order == 1.0 for order in atom.bonds.values())
 
-    @property
-    def has_hydroxyl(self) -> bool:
-        return any(len(oxygen.bonds) == 1 and not oxygen.is_charged for oxygen in self.neighbours("O"))
+
+def is_carbonyl(atom: Atom) -> bool:
+    return atom.element == "C" and bool(atom.neighbours("O", order=2.0))
+
+
+def has_hydroxyl(atom: Atom) -> bool:
+    return any(len(oxygen.bonds) == 1 and not oxygen.is_charged for oxygen in atom.neighbours("O"))
 
 
 def read_smiles(smiles: str) -> list[Atom]:
-    """The atoms other than hydrogen. A string that is not well formed gives none."""
+    """The atoms of a SMILES string, other than hydrogen. A string that is not well formed gives none."""
     atoms: list[Atom] = []
     branches: list[Atom] = []
     rings: dict[str, tuple[Atom, float | None]] = {}

@@ -31,7 +31,7 @@ class FunctionOfTemperature(ABC):
 
     @abstractmethod
     def at(self, T: float) -> float:
-        """The value at one temperature, which is not checked."""
+        """The value at one temperature in K. Unlike a call, it does not check the temperature."""
 
     @overload
     def __call__(self, T: float) -> float: ...
@@ -50,8 +50,11 @@ class Correlation(FunctionOfTemperature):
     """Coefficients, and the range of temperature in which they hold."""
 
     coefficients: tuple[float, ...]
+    """The coefficients of its equation, in the order in which the class names them."""
     Tmin: float
+    """The lower end of its range, in K."""
     Tmax: float
+    """The upper end of its range, in K."""
 
     _size: ClassVar[int]
 
@@ -108,6 +111,7 @@ class ExtendedAntoine(Correlation):
             raise InputError(f"the exponent of T is {F:g}; check the order of the coefficients.")
 
     def logarithm(self, T: float) -> float:
+        """The natural logarithm of the value at T, in K."""
         A, B, C, D, E, F = self.coefficients
         end = min(max(T, self.Tmin), self.Tmax)
         power = E * math.pow(end, F)
@@ -119,7 +123,7 @@ class ExtendedAntoine(Correlation):
 
     @classmethod
     def fit(cls, T: Array, logarithms: Array) -> Self:
-        """Of a grid of C and F, the pair whose linear fit has the least worst error. All are tried in one call."""
+        """The fit to the logarithms of values at rising temperatures, with the best C and F of a grid."""
         reduced = T / T[-1]
         offsets = np.repeat(-T[0] * np.array([0.0, 0.15, 0.3, 0.45, 0.6, 0.7, 0.8]), 5)[:, None]
         powers = np.tile([1.0, 2.0, 4.0, 6.0, 10.0], 7)[:, None]
@@ -133,7 +137,12 @@ class ExtendedAntoine(Correlation):
 
 
 class VaporPressure(ExtendedAntoine):
-    """A vapour pressure in Pa: ln P = A + B / (T + C) + D ln T + E T^F, straight in 1/T outside its range."""
+    """A vapour pressure in Pa, which is called with T in K.
+
+        ln P = A + B / (T + C) + D ln T + E T^F
+
+    Outside its range, ln P is a straight line in 1/T. `antoine` and `dippr101` make one from published constants.
+    """
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -143,7 +152,10 @@ class VaporPressure(ExtendedAntoine):
 
     @classmethod
     def dippr101(cls, A: float, B: float, C: float, D: float, E: float, *, Tmin: float, Tmax: float) -> Self:
-        """ln(P / Pa) = A + B / T + C ln T + D T^E."""
+        """From the constants of DIPPR's equation 101, which hold from `Tmin` to `Tmax` in K.
+
+        ln(P / Pa) = A + B / T + C ln T + D T^E
+        """
         return cls((A, B, 0.0, C, D, E), Tmin, Tmax)
 
     @classmethod
@@ -159,7 +171,20 @@ class VaporPressure(ExtendedAntoine):
         temperature_unit: str,
         base: float = 10.0,
     ) -> Self:
-        """log P = A - B / (T + C) in the units named. `Tmin` and `Tmax` are in K whatever those are."""
+        """From the constants of Antoine's equation, in the units in which they were published.
+
+            log P = A - B / (T + C)
+
+        Args:
+            A: The first constant.
+            B: The second constant, which is positive in this form.
+            C: The third constant.
+            Tmin: The lower end of their range, in K whatever `temperature_unit` is.
+            Tmax: The upper end, in K.
+            pressure_unit: "Pa", "kPa", "MPa", "bar", "atm" or "mmHg".
+            temperature_unit: "K" or "degC".
+            base: That of the logarithm: 10 or `math.e`.
+        """
         for unit, known in ((pressure_unit, PRESSURE_UNITS), (temperature_unit, TEMPERATURE_ZEROS)):
             if unit not in known:
                 raise InputError(f"The unit {unit!r} of an Antoine equation must be one of {', '.join(known)}.")

@@ -67,36 +67,68 @@ class Fields:
     """The values of a compound, which are all that an estimate may read. `Compound` checks and completes them."""
 
     name: str
+    """The name by which feeds, options and tables refer to it."""
     cas: str | None
+    """The CAS number, by which models find their parameters for it."""
     formula: str | None
+    """The molecular formula without brackets, such as "C2H6O". A compound with none is estimated as a hydrocarbon."""
     Tc: float
+    """The critical temperature, in K."""
     Pc: float
+    """The critical pressure, in Pa."""
     omega: float
+    """The acentric factor."""
     molar_mass: float
+    """The molar mass, in kg/mol."""
     Vc: float
+    """The critical volume, in m3/mol."""
     Tb: float
+    """The normal boiling point, in K."""
     specific_gravity: float | None
+    """The liquid's density over that of water, both at 60 degF."""
     dipole: float | None
+    """The dipole moment, in C m."""
     unifac_groups: Groups | None
+    """Each subgroup of original UNIFAC with its count. Give them as `{subgroup: count}`."""
     dortmund_groups: Groups | None
+    """The same for modified UNIFAC (Dortmund)."""
     aqueous_viscosity: tuple[float, ...] | None
+    """The coefficients (a, b, n) of its excess viscosity in water, whose mass fraction is w.
+
+        excess ln(viscosity) = w (1 - w) (a + b (2 w - 1)) (298.15 K / T)^n
+    """
     ideal_gas_cp: HeatCapacity
+    """The heat capacity of the ideal gas, in J/(mol K). This and the other correlations are called with T in K."""
     vapor_pressure: VaporPressure
+    """The vapour pressure, in Pa."""
     liquid_volume: LiquidCurve
+    """The volume of the saturated liquid, in m3/mol."""
     liquid_viscosity: ExtendedAntoine
+    """The viscosity of the saturated liquid, in Pa s."""
     gas_viscosity: GasCurve
+    """The viscosity of the dilute gas, in Pa s."""
     liquid_conductivity: LiquidCurve
+    """The thermal conductivity of the saturated liquid, in W/(m K)."""
     gas_conductivity: GasCurve
+    """The thermal conductivity of the dilute gas, in W/(m K)."""
     surface_tension: SurfaceTensionCurve
+    """The surface tension of the saturated liquid, in N/m."""
     liquid_cp: LiquidCurve | None
+    """The measured heat capacity of the saturated liquid, in J/(mol K)."""
     triple_T: float | None
+    """The temperature of the triple point, in K."""
     enthalpy_of_fusion: float | None
+    """The heat of fusion at the triple point, in J/mol."""
     solid_volume: float | None
+    """The volume of the solid at the triple point, in m3/mol."""
     solid_cp: float | None
+    """The heat capacity of the solid at the triple point, in J/(mol K)."""
     smiles: str | None
+    """The structure as a SMILES string, from which its chemical families are read."""
     enthalpy_of_formation: float | None
-    """Of the ideal gas at 298.15 K, from the elements. No package's enthalpy includes it."""
+    """That of the ideal gas at 298.15 K, from the elements, in J/mol. No package's enthalpy includes it."""
     sources: Sources
+    """For each field that has a value: its name, then its origin, such as "published", and its source."""
 
     @property
     def is_water(self) -> bool:

@@ -21,13 +21,13 @@ Piece = tuple[float, tuple[float, ...]]
 
 @dataclass(frozen=True)
 class HeatCapacity(FunctionOfTemperature):
-    """An ideal-gas heat capacity in J/(mol K).
-
-    Each piece is an upper temperature and the coefficients of a polynomial in T, constant term first.
-    The upper temperatures rise, and the last is infinite.
-    """
+    """An ideal-gas heat capacity in J/(mol K), which is called with T in K. It is a polynomial in pieces."""
 
     pieces: tuple[Piece, ...]
+    """Each piece's upper temperature in K, and its coefficients with the constant term first.
+
+    The upper temperatures rise, and the last is infinite.
+    """
 
     def __post_init__(self) -> None:
         given = list(self.pieces) if is_sequence(self.pieces) else []
@@ -42,6 +42,7 @@ class HeatCapacity(FunctionOfTemperature):
         vars(self)["pieces"] = tuple(zip(uppers, polynomials, strict=True))
 
     def at(self, T: float) -> float:
+        """The value at one temperature in K. Unlike a call, it does not check the temperature."""
         value = 0.0
         for coefficient in reversed(next(coefficients for upper, coefficients in self.pieces if upper >= T)):
             value = value * T + coefficient

@@ -34,9 +34,14 @@ def _rowlinson_poling(compound: Compound, T: Array) -> Array:
 
 
 def liquid_heat(compound: Compound, T: Array) -> LiquidHeat:
-    """The measured curve within its range, and corresponding states where the compound has none.
+    """The saturated liquid's heat capacity at an array of temperatures in K, for a model that is fitted to it.
 
-    Below the range the residual Cp stays constant. Above it, it changes by as much as the estimate does.
+    It is the compound's `liquid_cp` within its range. Below the range the residual Cp stays constant, and above it
+    that changes as the estimate does. With no curve it is the estimate, by the corresponding states of Poling,
+    Prausnitz and O'Connell (2001).
+
+    Returns:
+        The arrays `cp` and `residual_cp` in J/(mol K), and `error`, which is the likely error as a share of `cp`.
     """
     ideal = np.array([compound.ideal_gas_cp.at(each) for each in T.tolist()])
     residual, error = _rowlinson_poling(compound, T), np.full(T.size, ESTIMATED_ERROR)

@@ -17,18 +17,18 @@ MAX_COMPOUNDS = 200
 
 @dataclass(frozen=True)
 class CompoundSource:
-    """A databank, as the hook `thermo_core_compound_sources` offers it.
-
-    `find` returns the compound, or None for an identifier that it does not know; it raises `InputError` for one that
-    is ambiguous. `suggest` gives names near an unknown identifier, and `names` those of its common compounds.
-    A `fallback` source is asked after the others.
-    """
+    """A databank of compounds, as the hook `thermo_core_compound_sources` offers it."""
 
     name: str
+    """The databank's name, which no other may have."""
     find: Callable[[str], Compound | None]
+    """It returns the compound of an identifier, or None. For an ambiguous one it raises `InputError`."""
     suggest: Callable[[str], Iterable[str]] | None = None
+    """It returns the names that are near an unknown identifier."""
     names: Callable[[], Iterable[str]] | None = None
+    """It returns the names of the databank's common compounds."""
     fallback: bool = False
+    """Whether it is asked only after the others, as the built-in databank is."""
 
 
 def sources() -> list[CompoundSource]:
@@ -49,10 +49,17 @@ def _text(identifier: object) -> str:
 
 
 def compound(identifier: str | Compound, **overrides: Any) -> Compound:
-    """A compound by name, synonym, formula or CAS number, in any letter case, with any of its values overridden.
+    """A compound of the databank.
 
-    It is named as it was asked for, except that a CAS number gives way to the databank's name. A name that may mean
-    a mixture gives a `ThermoWarning`.
+    It keeps the name by which it was asked for, except that a CAS number gives way to the databank's name. A name that
+    may mean a mixture gives a `ThermoWarning`.
+
+    Args:
+        identifier: A name, a synonym, a formula or a CAS number, in any letter case; or a `Compound`.
+        **overrides: Other values for any fields of `Compound`, in SI units.
+
+    Raises:
+        InputError: The identifier is unknown or ambiguous. The message lists the nearest names.
     """
     found = find_quietly(identifier, **overrides)
     if isinstance(identifier, str) and (note := identity_note(found)):

@@ -7,23 +7,25 @@ from typing import Any, Literal
 from thermo_core.support.notebook import data_frame, html_table
 
 Origin = Literal["given", "published", "estimated", "missing"]
+"""Where a value is from: "given" by the user, "published", "estimated", or "missing"."""
 Key = tuple[str, ...]
 HEADER = ("parameter", "of", "value", "origin", "source")
 
 
 @dataclass(frozen=True, slots=True)
 class Parameter:
-    """One number of a package.
-
-    `subjects` says what it belongs to: a compound, a pair, groups, or nothing for a constant of the model.
-    A `missing` parameter still has the value that the model uses in its place.
-    """
+    """One number of a package, with its origin."""
 
     name: str
+    """Such as "Tc" or "kij"."""
     subjects: tuple[str, ...]
+    """The names of what it belongs to: a compound, a pair, groups, or nothing for a constant of the model."""
     value: float
+    """Its value. A missing parameter has the value that the model uses in its place."""
     origin: Origin
+    """"given", "published", "estimated" or "missing"."""
     source: str = ""
+    """The table, paper or method that it is from."""
 
     @property
     def key(self) -> Key:

@@ -120,12 +120,16 @@ def nearest_boiling_point(molar_mass: float, specific_gravity: float) -> float:
     if (below := excess(low)) >= 0.0:
         return low
     # The Illinois method: ln M is nearly straight in Tb, so it takes a sixth of the steps of bisection.
-    kept, last = (low, below), (high, above)
+    kept, kept_error, last, last_error = low, below, high, above
     for _ in range(50):
-        Tb = last[0] - last[1] * (last[0] - kept[0]) / (last[1] - kept[1])
+        Tb = last - last_error * (last - kept) / (last_error - kept_error)
         if abs(error := excess(Tb)) < 1e-14:
             break
-        kept, last = last if error * last[1] < 0.0 else (kept[0], kept[1] / 2.0), (Tb, error)
+        if error * last_error < 0.0:
+            kept, kept_error = last, last_error
+        else:
+            kept_error /= 2.0
+        last, last_error = Tb, error
     return Tb
 
 

@@ -17,14 +17,23 @@ ESSENTIAL = ("Tc", "Pc", "omega", "molar_mass")
 
 @dataclasses.dataclass(frozen=True, init=False, repr=False)
 class Compound(Fields):
-    """A pure compound or an oil fraction, in SI units per mole.
+    """A pure compound or an oil fraction, in SI units per mole. To take one from the databank, use `compound`.
 
     Give `Tc`, `Pc`, `omega` and `molar_mass`, or for an oil fraction `specific_gravity` with `Tb` or `molar_mass`.
     Whatever else a fluid needs is estimated, and `parameters()` says so. `liquid_cp`, `enthalpy_of_formation` and the
     constants of the solid are never estimated: they are None unless they are known.
 
-    `ideal_gas_cp` is a polynomial in T, constant term first. It and every other correlation may also be a function
-    of T or `(function, Tmin, Tmax)`, which is fitted. `sources` gives fields an origin other than "given".
+    Args:
+        name: The name by which feeds and options refer to it.
+        Tc: The critical temperature, in K.
+        Pc: The critical pressure, in Pa.
+        omega: The acentric factor.
+        molar_mass: In kg/mol.
+        cas: The CAS number, by which models find their parameters for it.
+        ideal_gas_cp: In J/(mol K): the coefficients of a polynomial in T, constant term first.
+        sources: `{field: (origin, source)}`, for the fields whose origin is not "given".
+        **others: Any other of its attributes. A correlation, `ideal_gas_cp` too, may be given as a function of T or as
+            `(function, Tmin, Tmax)`, and is then fitted.
     """
 
     def __init__(

@@ -16,11 +16,14 @@ Span = tuple[float, float]
 
 
 class Service(NamedTuple):
-    """What a model is wanted for. `T` and `P` are the lowest and the highest value, in K and Pa."""
+    """What a model is wanted for, as `recommend` gives it to an `Advisor`."""
 
     compounds: "tuple[Compound, ...]"
+    """The compounds that the model must have."""
     T: Span | None = None
+    """The lowest and the highest temperature in K, if they are known."""
     P: Span | None = None
+    """The lowest and the highest pressure in Pa, if they are known."""
     z: tuple[float, ...] | None = None
     """Mole fractions, if they are known."""
 
@@ -30,11 +33,13 @@ class Recommendation:
     """A model that can serve some compounds. `package(model, compounds, **options)` builds it."""
 
     model: str
+    """The model's name."""
     options: Mapping[str, Any]
+    """The options with which it is recommended."""
     reason: str
-    """One sentence."""
+    """One sentence on what it is good for, and on how far off it is for like mixtures."""
     error: float = field(kw_only=True)
-    """What ranks them: the mean relative error to expect in a bubble pressure, plus a share of the thermal ones."""
+    """Its score: the mean relative error in a bubble pressure, plus a fifth of those in density and Cp."""
 
     def _repr_html_(self) -> str:
         return html_fields("Recommendation", vars(self))
@@ -56,10 +61,12 @@ class Recommendations(list[Recommendation]):
 
 @dataclass(frozen=True)
 class Advisor:
-    """`advise(service)` gives a `Recommendation` for each model that it knows to suit, and compiles nothing."""
+    """A source of recommendations, as the hook `thermo_core_advisors` offers it."""
 
     name: str
+    """Its name, which no other may have."""
     advise: Callable[[Service], Iterable[Recommendation]]
+    """It returns a `Recommendation` for each model that it knows to suit a `Service`. It must compile nothing."""
 
 
 def is_auto(model: object) -> bool:

@@ -21,18 +21,18 @@ OTHER_WEIGHT = 4.0  # the equilibrium, under any name: everything else is comput
 
 @dataclass(frozen=True)
 class Doubt:
-    """One number of a result that may be far off.
-
-    `quantity` is the name of a property, or "equilibrium". `finding` is a sentence that says what is off and how far,
-    and `error` is that relative size, or None if it is not known. `cause` and `cure` are sentences too. Doubts with the
-    same cause are printed as one.
-    """
+    """One number of a result that may be far off: which, how far, why, and what to do about it."""
 
     quantity: str
+    """The name of a property, such as "density"; or "equilibrium", for the phases, their compositions, T and P."""
     finding: str
+    """A sentence that says what is off, and how far."""
     error: float | None = None
+    """How far off it may be, as a share of the true value, or None if that is not known."""
     cause: str = ""
+    """A sentence that says why. Doubts with the same cause are given as one warning."""
     cure: str = ""
+    """A sentence that says what to do instead."""
     phase: int | None = field(default=None, kw_only=True)
     """In `State.doubts`, the position of the phase that it is about, if it is about one."""
     points: Any = field(default=None, kw_only=True, compare=False)
@@ -49,19 +49,23 @@ class Doubt:
 
 @dataclass(frozen=True)
 class Rule:
-    """A function that gives the doubts of a result, as a list that is empty where there is none.
+    """A function that finds the doubts of a result, and the conditions in which it is asked.
 
-    With `quantities`, which are names of properties, `judge` takes a `Phase` and is asked when one of them is read.
-    With none it takes an equilibrium, which has `package`, `T`, `P`, `z` and `phases`, and is asked by each flash until
-    it has spoken once. What it takes never warns. It is asked only from `Tmin` to `Tmax` and from `Pmin` up, so that a
-    flash outside these pays nothing.
+    A rule with `quantities` is given a `Phase`, when one of those properties is read. A rule with none is given an
+    equilibrium, which has `package`, `T`, `P`, `z` and `phases`, by every flash until it has found a doubt. What it is
+    given never warns, so it may read any property.
     """
 
     judge: Callable[[Any], Iterable[Doubt]]
+    """The function. It returns a list of `Doubt`s, which is empty where there is none."""
     quantities: Sequence[str] = ()
+    """The names of the properties that it judges."""
     Tmin: float = field(default=0.0, kw_only=True)
+    """The lowest temperature at which it is asked, in K. A flash outside its limits pays nothing for it."""
     Tmax: float = field(default=math.inf, kw_only=True)
+    """The highest temperature at which it is asked, in K."""
     Pmin: float = field(default=0.0, kw_only=True)
+    """The lowest pressure at which it is asked, in Pa."""
 
 
 @dataclass(frozen=True)
@@ -80,14 +84,17 @@ class ErrorRule(Rule):
     """
 
     judge: Callable[[Any], Any]
+    """It takes an equilibrium, and returns `{quantity: relative error}`."""
 
 
 @dataclass(frozen=True)
 class RuleSet:
-    """Rules for packages of any model. `rules(model, compounds, options, parameters)` lists those of one package."""
+    """Rules for packages of any model, as the hook `thermo_core_rule_sets` offers them."""
 
     name: str
+    """Its name, which no other may have."""
     rules: Callable[..., Iterable[Rule]]
+    """`rules(model, compounds, options, parameters)` returns the rules of one package."""
 
 
 def rank(doubt: Doubt) -> float:

@@ -22,10 +22,11 @@ class Resolution:
     """All that a model needs besides the compounds. It is what a package file stores."""
 
     options: Mapping[str, Any] = field(default_factory=dict)
-    """Choices, in the types of TOML."""
+    """The model's choices, in the types that TOML has."""
     parameters: Sequence[Parameter] = ()
+    """The model's numbers, each with its origin."""
     warnings: Sequence[str] = ()
-    """Said once, when the package is made."""
+    """Sentences that become the package's notes, and one warning when it is made. See also `remark`."""
 
 
 @dataclass(frozen=True)
@@ -33,9 +34,13 @@ class Validity:
     """Where a package can be trusted. Its first result outside gives a warning that ends with `reason`."""
 
     reason: str = ""
+    """A sentence that says why the range ends where it does."""
     Tmin: float = 0.0
+    """The lowest temperature, in K."""
     Tmax: float = math.inf
+    """The highest temperature, in K."""
     Pmax: float = math.inf
+    """The highest pressure, in Pa."""
     caution: Callable[[float, float], str | None] | None = field(default=None, kw_only=True, repr=False)
     """For T and P inside the range, a sentence on what is rough there, or None. The first is given as a warning."""
 
@@ -58,39 +63,49 @@ def rules_of(validity: Validity | None) -> tuple[Rule, ...]:
 
 @dataclass(frozen=True)
 class Adjustable:
-    """Declares that `fit` may change the parameters of this name, between `low` and `high`.
-
-    `default` is the kind of data to which they are fitted unless the user chooses others; a "solubility curve" is a
-    binary's two liquids over a span of temperatures. `usual` is the range in which a fit looks for start values, where
-    that is narrower than the bounds. Where other parameters must follow, `tied` gives their values by key, from the
-    package's parameters and the changed values.
-    """
+    """Declares that `fit` may change a model's parameters of one name."""
 
     name: str
+    """The parameters' name."""
     low: float = -math.inf
+    """Their lower bound."""
     high: float = math.inf
+    """Their upper bound."""
     default: Literal["mixture", "pure", "solubility curve"] | None = None
+    """The kind of data to which they are fitted unless the user chooses others, if any.
+
+    A "solubility curve" is a binary's two liquids over a span of temperatures.
+    """
     usual: tuple[float, float] | None = None
+    """The range in which a fit looks for start values, where that is narrower than the bounds."""
     tied: Callable[[Parameters, Mapping[Key, float]], Mapping[Key, float]] | None = None
+    """Where other parameters must follow: it takes the parameters and the changed values, and returns theirs by key."""
 
 
 @dataclass(frozen=True)
 class Model:
-    """A thermodynamic model.
-
-    `resolve(compounds, **options)` turns a user's keywords and the model's tables into a `Resolution`. Its keyword
-    arguments are the model's options. `build(compounds, options, parameters)` makes the kernel from those values
-    alone, so that a saved package never changes; it lets a missing one raise `KeyError`.
-    """
+    """A thermodynamic model: its description, and the two steps that lead from compounds to a compiled kernel."""
 
     name: str
+    """The name that users give to `package`."""
     summary: str
+    """One line on what it is for."""
     reference: str
+    """The publication that it is from."""
     resolve: Callable[..., Resolution] = field(repr=False)
+    """`resolve(compounds, **options)` turns a user's keywords and the model's tables into a `Resolution`.
+
+    Its keyword arguments are the model's options.
+    """
     build: "Callable[[Sequence[Compound], Mapping[str, Any], Parameters], Kernel]" = field(repr=False)
+    """`build(compounds, options, parameters)` makes the kernel from those values alone.
+
+    It reads no table, so that a saved package never changes. It lets a missing value raise `KeyError`.
+    """
     validity: "Callable[[Sequence[Compound], Mapping[str, Any], Parameters], Validity] | None" = field(
         default=None, repr=False
     )
+    """It takes the arguments of `build`, and returns the range in which the package can be trusted."""
     adjustable: Sequence[Adjustable] | Callable[[Mapping[str, Any]], Sequence[Adjustable]] = field(
         default=(), repr=False, kw_only=True
     )

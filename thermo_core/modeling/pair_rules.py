@@ -12,15 +12,15 @@ MOST_NAMED = 6
 
 @dataclass(frozen=True)
 class PairRule(Rule):
-    """A rule that is asked of the pairs of compounds that a feed holds enough of, where there is a liquid.
+    """A rule about pairs of compounds. It is asked where a feed holds enough of both, and there is a liquid.
 
-    `pairs` has, by the names of each pair, the least product of their mole fractions. A name may be paired with itself.
-    `judge(package, found)` takes a quiet package and a list of pairs of `Compound`s. Flashes ask it once about
-    each pair.
+    Flashes ask it once about each pair. It does not use `quantities`, `Tmin`, `Tmax` or `Pmin`.
     """
 
     judge: Callable[..., Iterable[Doubt]]
+    """`judge(package, pairs)` takes a quiet package and a list of pairs of `Compound`s, and returns doubts."""
     pairs: Mapping[tuple[str, str], float] = field(default_factory=dict, kw_only=True)
+    """By the two names, the product of mole fractions from which it is asked. A name may be paired with itself."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class SolutionRule(PairRule):
 
 
 def remark(text: str) -> str:
-    """For `Resolution.warnings`: a note that the package keeps, but that gives no warning and is no doubt of itself."""
+    """Mark a text of `Resolution.warnings` as a remark: the package keeps it in its notes, but does not warn of it."""
     return f"{text} {RECORDED}"
 
 

@@ -12,10 +12,14 @@ Pairs = dict[tuple[int, int], float]
 
 
 def given_pairs(name: str, value: Any, compounds: Sequence[Compound], symmetric: bool = True) -> Pairs:
-    """The values of the option `name` by the positions of their compounds.
+    """The values of an option for pairs, by the positions of their two compounds.
 
-    `value` is None, `{(first, second): number}` or a square matrix with a zero diagonal. A matrix gives every pair,
-    zeros included. The keys have i < j if the parameter is `symmetric`, and otherwise the order given.
+    Args:
+        name: The option's name, for messages.
+        value: None, `{(first, second): number}`, or a square matrix with a zero diagonal. A matrix gives every pair,
+            zeros included.
+        compounds: The package's compounds.
+        symmetric: Whether the order of a pair makes no difference. The keys (i, j) then have i < j.
     """
     if value is None:
         return {}

@@ -41,8 +41,14 @@ def recommend(
 ) -> Recommendations:
     """The models that can serve these compounds, best first.
 
-    `T` in K and `P` in Pa are each a value or a range. With the amounts, given as `z`, as `{compound: amount}` or as a
-    feed, a trace counts for less than a main compound. A mixture that no model describes raises `InputError`.
+    Args:
+        compounds: Names or `Compound`s; or with their amounts, as `{compound: amount}` or a feed.
+        T: The temperature in K, as a value or a range.
+        P: The pressure in Pa, as a value or a range. Without it, a mixture that has a gas is taken to be compressed.
+        z: The amounts in moles. With them, a trace counts for less than a main compound.
+
+    Raises:
+        InputError: No model describes the mixture, as for a salt in water.
     """
     found, z = compounds_and_amounts(compounds, z)
     fractions = None if z is None else tuple(composition.fractions(composition.read_amounts(found, z)).tolist())

@@ -17,12 +17,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class FileSchema:
-    """What the package files of the model `name` may hold, as the hook `thermo_core_file_schemas` offers it.
+    """What the package files of one model may hold, as the hook `thermo_core_file_schemas` offers it.
 
     A file with any other option is refused. An activity model lists only its own options, not the shared ones.
     """
 
     name: str
+    """The model's name."""
     options: Collection[str] = ()
     """The keys that its resolved options may have had since its first release."""
     added_options: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
@@ -35,8 +36,10 @@ class FileSchema:
     misfit: "Callable[[Sequence[Compound], Parameters], str | None] | None" = field(
         default=None, kw_only=True, repr=False
     )
-    """For a file of release 1.0.0, which does not record the model that its parameters were resolved for: a sentence
-    that shows them to be another model's, or None."""
+    """It takes compounds and parameters, and returns a sentence if they are another model's, or else None.
+
+    It is asked of a file of release 1.0.0, which does not record the model that it was saved from.
+    """
 
 
 GAMMA_PHI = FileSchema(

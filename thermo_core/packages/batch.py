@@ -19,7 +19,7 @@ Array = NDArray[np.float64]
 Index = int | tuple[int, ...]
 
 CHUNK_DOUBLES = 1 << 16
-"""The most results that a thread holds before it files them."""
+"""The most numbers that a thread computes before it copies them into the arrays of all points."""
 CHUNKS_PER_THREAD = 16
 SMALL_JOB = 200
 """Up to this many points times compounds, starting threads costs more than it gains."""

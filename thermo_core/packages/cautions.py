@@ -101,9 +101,10 @@ class Cautions:
         self._set_limits()
 
     def _set_limits(self) -> None:
-        """A flash has nothing to say from `T_low` to `T_high` and up to `P_high`, and tests only that.
+        """Work out the limits that spare most flashes the asking of any rule.
 
-        Nor can it be frozen above `T_frozen + frozen_slope * P`.
+        No rule that is still waiting applies from `T_low` to `T_high` and up to `P_high`, and nothing can freeze above
+        `T_frozen + frozen_slope * P`.
         """
         self.waiting = [
             (number, rule)
@@ -111,7 +112,9 @@ class Cautions:
             if number not in self._said and not isinstance(rule, SaturationRule)
         ]
         valid = self.validity or Validity()
-        low, high, P_high = math.inf if valid.caution else valid.Tmin, valid.Tmax, valid.Pmax
+        low, high, P_high = valid.Tmin, valid.Tmax, valid.Pmax
+        if valid.caution:  # it may apply anywhere, so no flash is spared
+            low = math.inf
         for _, rule in self.waiting:
             if rule.Tmax == math.inf and rule.Pmin > 0.0:
                 P_high = min(P_high, math.nextafter(rule.Pmin, 0.0))
@@ -248,7 +251,7 @@ class Cautions:
 
 
 class Silence(Cautions):
-    """Those of a package that never warns."""
+    """The cautions of a quiet package, which has no rules and never warns."""
 
     def __init__(self) -> None:
         super().__init__("", None)
@@ -266,9 +269,10 @@ def by_message(doubts: Iterable[Doubt]) -> list[Found]:
 
 
 def _ask(rule: Rule, result: Any) -> list[Doubt]:
-    """A rule that needs a number which the model cannot give has nothing to say, and costs the user no result.
+    """The doubts that a rule finds. A rule that fails never costs the user the result.
 
-    Nor does one that fails in another way, as for want of a table that a stored package does not need. It says so.
+    If the model cannot give a number that the rule needs, there is no doubt. Any other failure, such as a missing
+    table, becomes a doubt that says that the check could not be made.
     """
     if not (rule.Tmin <= result.T <= rule.Tmax and rule.Pmin <= result.P):
         return []

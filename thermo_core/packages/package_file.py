@@ -165,7 +165,7 @@ def _format(document: dict[str, Any]) -> int:
 
 
 def _check_format(version: int, new_names: list[str]) -> None:
-    """A file is of format 2 exactly if it holds something new. Where none is seen, it is something unknown to us."""
+    """A file is of format 2 only if it holds something new. If we see nothing new, a later version wrote it."""
     if version == 1 and new_names:
         raise InputError(f"It says format = 1, but holds {new_names[0]!r}, which came with format 2. Undo the edit.")
     if version > 1 and not new_names:

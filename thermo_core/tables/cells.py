@@ -74,11 +74,15 @@ def _as_one(phases: list[Phase], whole_mass: float) -> Part:
     each = [properties_of(phase) for phase in phases]
     if len(phases) == 1:
         return Part(phases[0], masses.item() / whole_mass, each[0])
-    shares, values = masses / masses.sum(), np.array(each)
-    mean = shares @ values
-    mean[0] = 1.0 / (shares @ (1.0 / values[:, 0]))
-    mean[1:3] = (shares * (mean[0] / values[:, 0]) ** 2) @ values[:, 1:3]
-    return Part(phases[int(masses.argmax())], masses.sum() / whole_mass, Properties(*mean.tolist()), len(phases))
+    shares, densities = masses / masses.sum(), np.array([liquid.density for liquid in each])
+    density = float(1.0 / (shares @ (1.0 / densities)))
+    weights = shares * (density / densities) ** 2  # the derivative of that density in each liquid's
+    mean = Properties(*(shares @ np.array(each)).tolist())._replace(
+        density=density,
+        ddensity_dP=float(weights @ [liquid.ddensity_dP for liquid in each]),
+        ddensity_dT=float(weights @ [liquid.ddensity_dT for liquid in each]),
+    )
+    return Part(phases[int(masses.argmax())], masses.sum() / whole_mass, mean, len(phases))
 
 
 def tensions(parts: Mapping[str, Part]) -> dict[str, float]:

@@ -31,7 +31,9 @@ def filled(package: Package, T: Array, P: Array, cells: Cells, spare: dict[str, 
         present = np.array([[name in cell for cell in row] for row in cells])
         sources = nearest(present)
         for i, j in np.argwhere(~present).tolist():
-            if source := cells[sources[0, i, j]][sources[1, i, j]][name] if present.any() else spare[name]:
+            near_i, near_j = sources[:, i, j]
+            source = cells[near_i][near_j][name] if present.any() else spare[name]
+            if source is not None:
                 result[i][j][name] = carried_over(package, name, source, T.item(j), P.item(i))
     for row in result:
         for cell in row:

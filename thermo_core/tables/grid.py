@@ -129,7 +129,9 @@ def _pure_water(package: Package) -> Part:
 
 
 def _columns(cells: Cells, names: tuple[str, ...], aqueous: list[bool]) -> dict[str, Array]:
-    keys = [f"{name}_mass_fraction" for name in names] + ["water_in_gas"] * ("water" in names)
+    keys = [f"{name}_mass_fraction" for name in names]
+    if "water" in names:
+        keys.append("water_in_gas")
     keys += [f"{name}_{quantity}" for name in names for quantity in Properties._fields]
     keys += [f"{light}_{heavy}_tension" for i, light in enumerate(names) for heavy in names[i + 1 :]]
     columns = {key: np.full((len(cells), len(cells[0])), np.nan) for key in keys}
@@ -147,7 +149,7 @@ def _columns(cells: Cells, names: tuple[str, ...], aqueous: list[bool]) -> dict[
 
 
 def _for_simulators(values: dict[str, Array], complete: dict[str, Array]) -> dict[str, Array]:
-    """The complete columns, with the gas's share of the mass of gas and oil. Where that is 0 of 0, a neighbour's."""
+    """The complete columns, and the gas's share of the mass of gas and oil, or with neither a neighbour's share."""
     gas, oil = values["gas_mass_fraction"], values["oil_mass_fraction"]
     known = gas + oil > 0.0
     share = np.divide(gas, gas + oil, out=np.zeros_like(gas), where=known)

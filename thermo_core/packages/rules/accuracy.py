@@ -17,7 +17,7 @@ from thermo_core.modeling.doubts import Doubt, Rule, SaturationRule
 from thermo_core.modeling.model import Model
 from thermo_core.packages.rules.evidence import HOTTEST_LIQUID, Comparison, PureLiquids, is_estimated
 from thermo_core.packages.rules.fluids import Mixtures, Place
-from thermo_core.packages.rules.wording import NEARLY_PURE, off, subject, word_for
+from thermo_core.packages.rules.wording import NEARLY_PURE, off, subject, too_high_or_low, word_for
 from thermo_core.support.digits import percent
 from thermo_core.units.constants import R
 
@@ -106,12 +106,17 @@ class Accuracy:
         for x, compound, pure in self._compared(phase):
             volume += x * pure.volume
             volume_error += x * pure.volume_error
-            typed += x * pure.volume * (compound.specific_gravity is not None and compound.formula is None)
-            cp_error += x * (pure.cp_error or 0.0)
             cv_error += x * (pure.cv_error or 0.0)
-            cp_unchecked += x * (pure.cp_error is None)
-            sound_error += x * pure.volume * (pure.sound_error or 0.0)
-            sound_unchecked += x * pure.volume * (pure.sound_error is None)
+            if compound.specific_gravity is not None and compound.formula is None:
+                typed += x * pure.volume
+            if pure.cp_error is None:
+                cp_unchecked += x
+            else:
+                cp_error += x * pure.cp_error
+            if pure.sound_error is None:
+                sound_unchecked += x * pure.volume
+            else:
+                sound_error += x * pure.volume * pure.sound_error
         if not volume:
             return
         density_limit = TYPED_DENSITY_LIMIT if typed > 0.5 * volume else LIMITS["density"]
@@ -142,12 +147,13 @@ class Accuracy:
                 yield off(phase, quantity, errors[quantity], self._cause, cure, signed=True)
 
     def _with_dimers(self, phase: Any, place: Place) -> Iterator[Doubt]:
-        """Lee and Kesler's equation has none. The sizes are those against acetic acid's reference equation."""
+        """Lee and Kesler's equation has no dimers. The sizes are those against acetic acid's reference equation."""
         is_dense = place.Pr > (IDEAL_DIMERS_UP_TO if self._has_ideal_vapor else REAL_DIMERS_UP_TO)
         if is_dense or phase.residual_cp > MUCH * phase.cp:
             yield off(phase, "cp", UNCHECKED, self._cause, MEASURE)
-        for quantity in ("density", "speed_of_sound") if is_dense else ():
-            yield off(phase, quantity, UNCHECKED, self._cause, MEASURE)
+        if is_dense:
+            for quantity in ("density", "speed_of_sound"):
+                yield off(phase, quantity, UNCHECKED, self._cause, MEASURE)
 
     def _against_lee_kesler(self, phase: Any, place: Place) -> dict[str, float]:
         fluid = reduced_fluid(place.Tr, place.Pr, place.omega, liquid=place.density > 1.0)
@@ -223,7 +229,7 @@ class Accuracy:
         _, name = max(shares, key=lambda each: abs(each[0]))
         finding = (
             f"The vapour pressure of {name} is off, so that the saturation pressure may be "
-            f"{percent(abs(error))} too {'high' if error > 0.0 else 'low'}."
+            f"{percent(abs(error))} {too_high_or_low(error)}."
         )
         if self._follows_data:
             return [Doubt("saturation_pressure", finding, abs(error), DISAGREEING, FOLLOW_CURVE)]

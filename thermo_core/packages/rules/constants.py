@@ -78,7 +78,10 @@ def _summed(phase: Any, quantity: str, field: str, errors: list[tuple[float, Com
 
 
 def _estimate_error(compound: Compound, field: str) -> float:
-    return ESTIMATE_ERRORS[field][0 if compound.is_hydrocarbon else 2 if is_polar(compound) else 1]
+    of_hydrocarbon, of_other, of_polar = ESTIMATE_ERRORS[field]
+    if compound.is_hydrocarbon:
+        return of_hydrocarbon
+    return of_polar if is_polar(compound) else of_other
 
 
 def _extrapolation_error(curve: Correlation, T: float) -> float:

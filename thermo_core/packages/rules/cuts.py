@@ -72,7 +72,7 @@ def _of_lumps(package: Any, pairs: Sequence[tuple[Compound, Compound]]) -> list[
 
 
 def _of_rich_gas(places: Sequence[int], equilibrium: Any) -> list[Doubt]:
-    """With a liquid, the rule of pairs speaks."""
+    """The doubt of a gas that is rich in a lump. A state with a liquid gets it from the `PairRule` instead."""
     if any(phase.kind == "liquid" for phase in equilibrium.phases):
         return []
     rich = [equilibrium.package.compounds[place] for place in places if equilibrium.z[place] >= RICH]

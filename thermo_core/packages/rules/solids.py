@@ -8,6 +8,7 @@ from thermo_core.compounds import Compound
 from thermo_core.errors import ConvergenceError
 from thermo_core.modeling.doubts import EQUILIBRIUM, Doubt, Rule
 from thermo_core.packages.frozen import TRACE
+from thermo_core.packages.rules.wording import too_high_or_low
 from thermo_core.packages.solids import HOTTEST, enthalpy_of_fusion, melting_slope, real_volume
 from thermo_core.units.constants import R
 
@@ -46,7 +47,7 @@ def _lacks_triple_point(compound: Compound) -> bool:
 
 
 def _how_far(error: float) -> str:
-    return f"about {100 * abs(error):.0f} % too {'high' if error > 0.0 else 'low'}"
+    return f"about {100 * abs(error):.0f} % {too_high_or_low(error)}"
 
 
 def _solids_in(state: Any) -> Iterator[tuple[int, Compound]]:

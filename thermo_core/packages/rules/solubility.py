@@ -42,7 +42,8 @@ def rules(
     own: dict[str, list[Any]] = {each.name: [] for each in compounds if each is not water}
     for each in parameters.values():
         if len(each.subjects) == 2 and water.name in each.subjects and not each.name.startswith(("vapor_", "alpha")):
-            own.get(each.subjects[each.subjects[0] == water.name], []).append(each)
+            for name in own.keys() & each.subjects:
+                own[name].append(each)
     solutes, plain = {}, set()
     for solute in (each for each in compounds if each is not water):
         names = {each.name for each in own[solute.name]}

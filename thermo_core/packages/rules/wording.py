@@ -35,8 +35,12 @@ def subject(phase: Any) -> str:
     return f"Liquid {compounds[main].name}" if kind == "liquid" else f"The {kind} of {compounds[main].name}"
 
 
+def too_high_or_low(error: float) -> str:
+    return "too high" if error > 0.0 else "too low"
+
+
 def off(phase: Any, quantity: str, error: float, cause: str, cure: str = "", *, signed: bool = False) -> Doubt:
     """The doubt that a property is off by this share, which is `signed` where the evidence says in which direction."""
-    direction = "off" if not signed else "too high" if error > 0.0 else "too low"
+    direction = too_high_or_low(error) if signed else "off"
     finding = f"{subject(phase)}: the {word_for(quantity)} may be {percent(abs(error))} {direction}."
     return Doubt(quantity, finding, abs(error), cause, cure)
