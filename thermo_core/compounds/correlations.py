@@ -75,6 +75,7 @@ class Correlation(FunctionOfTemperature):
         """The least-squares fit to points in rising order of temperature."""
 
     def at(self, T: float) -> float:
+        """The value at one temperature in K. Unlike a call, it does not check the temperature."""
         return math.exp(min(self.logarithm(T), LARGEST_LOGARITHM))
 
     @classmethod
@@ -227,6 +228,7 @@ class LiquidCurve(_Series):
         return tuple((u, self._polynomial(u), self._slope(u)) for u in (self.Tmin / self.Tmax - 1.0, 0.0))
 
     def logarithm(self, T: float) -> float:
+        """The natural logarithm of the value at T, in K."""
         u = T / self.Tmax - 1.0
         if self.Tmin <= T <= self.Tmax:
             return self._polynomial(u)
@@ -235,6 +237,7 @@ class LiquidCurve(_Series):
 
     @classmethod
     def fit(cls, T: Array, logarithms: Array) -> Self:
+        """The least-squares fit to the logarithms of values at rising temperatures."""
         return cls._fit_series(T, T / T[-1] - 1.0, logarithms)
 
 
@@ -253,6 +256,7 @@ class GasCurve(_Series):
         return tuple((u, self._polynomial(u), min(max(self._slope(u), 0.5), steepest)) for u, steepest in ends)
 
     def logarithm(self, T: float) -> float:
+        """The natural logarithm of the value at T, in K."""
         u = math.log(T / self.Tmax)
         if self.Tmin <= T <= self.Tmax:
             return self._polynomial(u)
@@ -269,6 +273,7 @@ class GasCurve(_Series):
 
     @classmethod
     def fit(cls, T: Array, logarithms: Array) -> Self:
+        """The least-squares fit to the logarithms of values at rising temperatures."""
         return cls._fit_series(T, np.log(T / T[-1]), logarithms)
 
 
@@ -281,6 +286,7 @@ class SurfaceTensionCurve(Correlation):
     _size = 4
 
     def logarithm(self, T: float) -> float:
+        """The natural logarithm of the value at T, in K."""
         return self._logarithm(T, max(T, self.Tmin))
 
     def rounded(self, T: float, width: float) -> float:

@@ -17,10 +17,12 @@ REACH = 0.2
 
 
 class LiquidHeat(NamedTuple):
-    """Of the saturated liquid in J/(mol K), at each of some temperatures."""
+    """The heat capacity of a saturated liquid, at each of some temperatures."""
 
     cp: Array
+    """In J/(mol K)."""
     residual_cp: Array
+    """`cp` less that of the ideal gas, in J/(mol K)."""
     error: Array
     """The likely error, as a share of `cp`."""
 

@@ -15,10 +15,12 @@ ARRAYS = ("T", "P", "kind", "phase_count", "x")
 
 
 class Conditions(NamedTuple):
-    """A point of an envelope, in K and Pa."""
+    """A special point of an envelope."""
 
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
