@@ -13,13 +13,18 @@ from thermo_core.support.notebook import html_fields
 
 @dataclass(frozen=True)
 class Shortcut:
-    """By Underwood, Fenske, Gilliland and Kirkbride. The stages are None if the reflux is too near their minimum."""
+    """The design by the shortcut method of Fenske, Underwood, Gilliland and Kirkbride."""
 
     minimum_reflux: float
+    """Underwood's minimum reflux ratio."""
     minimum_stages: float
+    """Fenske's stages at total reflux."""
     reflux: float
+    """The reflux ratio that was given, or `reflux_factor` times Underwood's minimum."""
     stages: int | None
+    """The ideal stages by Gilliland's curve, or None if the reflux is too near its minimum."""
     feed_stage: int | None
+    """Kirkbride's feed stage, counted from the top, or None if `stages` is None."""
     reached: tuple[float, float] | None
     """The two purities or recoveries of that column, solved stage by stage; None if it has no solution."""
 

@@ -20,13 +20,18 @@ SAME_T, SAME_FRACTION, SAME_DUTY = 1e-3, 1e-5, 1e-6
 
 @dataclass(frozen=True, eq=False)
 class ColumnStream:
-    """The feed or a product. `flow` is per mole of feed, and `enthalpy` per mole of the stream itself."""
+    """The feed or a product of a column."""
 
     flow: float
+    """In moles per mole of feed."""
     z: Vector
+    """The mole fractions, in the order of the package's compounds."""
     T: float
+    """The temperature, in K."""
     P: float
+    """The pressure, in Pa."""
     enthalpy: float
+    """In J per mole of the stream itself."""
     _compounds: tuple[str, ...] = field(repr=False)
 
     def _repr_html_(self) -> str:
@@ -41,14 +46,20 @@ class ColumnStream:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """What leaves each stage, from the top to the reboiler. Flows are per mole of feed."""
+    """What leaves each stage of a column, from the top to the reboiler."""
 
     T: Vector
+    """The temperature, in K."""
     P: Vector
+    """The pressure, in Pa."""
     liquid_flow: Vector
+    """In moles per mole of feed."""
     vapor_flow: Vector
+    """In moles per mole of feed."""
     x: Matrix
+    """The liquid's mole fractions, with a row for each stage and a column for each compound."""
     y: Matrix
+    """The vapour's mole fractions, arranged as `x` is."""
     _compounds: tuple[str, ...] = field(repr=False)
 
     def to_frame(self) -> Any:

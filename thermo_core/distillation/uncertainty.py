@@ -28,13 +28,17 @@ class Uncertainty:
     """The same request, designed again at the edges of the error. Infinity stands for a split that cannot be made."""
 
     source: str
-    """Either "covariance" or "volatility"."""
+    """"covariance" if the parameters of a fit were varied, or "volatility" if the keys' relative volatility was."""
     volatility_error: float | None
+    """The relative error that was put into that volatility, or None for a covariance."""
     coverage: float
     """The share of cases in which the true value is expected within the range."""
     minimum_reflux: tuple[float, float]
+    """The lowest and the highest minimum reflux ratio."""
     stages: tuple[int, float]
+    """The fewest and the most ideal stages."""
     may_be_impossible: bool
+    """Whether an azeotrope or another limit lies within the error."""
 
     def _repr_html_(self) -> str:
         ranges = {"minimum_reflux": span(self.minimum_reflux), "stages": span(self.stages)}
