@@ -5,7 +5,8 @@ import json
 
 import feos
 
-from thermo_plugins.pc_saft.pairs import bond
+from thermo_plugins.association.pairs import combined_bond
+from thermo_plugins.pc_saft.pairs import BOND
 from thermo_plugins.pc_saft.pure import ANGSTROM, DEBYE
 
 
@@ -23,7 +24,7 @@ def _pair_record(package, first, second):
     """A pair without a bond of its own is left to FeOs's combining rules."""
     record = {"id1": {"name": first}, "id2": {"name": second}, "k_ij": package.parameters["kij", first, second].value}
     if ("cross_epsilon_k", first, second) in package.parameters:
-        epsilon, kappa = bond(package.parameters, first, second)
+        epsilon, kappa = combined_bond(BOND, package.parameters, first, second)
         record["association_sites"] = [{"epsilon_k_ab": epsilon, "kappa_ab": kappa}]
     return feos.BinaryRecord.from_json_str(json.dumps(record))
 

@@ -82,7 +82,16 @@ def _resolve_nrtl(
     """
     from thermo_plugins.activity import binary
 
-    return binary.resolve("nrtl", compounds, (aij, bij, cij, dij), energy, energy_unit, alpha, alpha_slope, dimers)
+    return binary.resolve(
+        "nrtl",
+        compounds,
+        (aij, bij, cij, dij),
+        energy,
+        energy_unit,
+        alpha=alpha,
+        alpha_slope=alpha_slope,
+        has_dimers=dimers,
+    )
 
 
 def _resolve_uniquac(
@@ -121,7 +130,7 @@ def _resolve_uniquac(
     """
     from thermo_plugins.activity import binary
 
-    return binary.resolve("uniquac", compounds, (aij, bij, cij, dij), energy, energy_unit, r, q)
+    return binary.resolve("uniquac", compounds, (aij, bij, cij, dij), energy, energy_unit, r=r, q=q)
 
 
 def _resolve_wilson(

@@ -102,12 +102,11 @@ def _published(model: str, first: Compound, second: Compound) -> Values | None:
     return {name: (rows[0][key], rows[1][key]) for name, key in columns.items() if key in rows[0]}
 
 
-def _kernel(model: str, terms: Vector, first: Any, second: Any) -> ExcessKernel:
-    """`first` and `second` are NRTL's alpha and its slope, or UNIQUAC's r and q."""
-    if model == "nrtl":
-        return nrtl_kernel(terms, first, second)
-    if model == "uniquac":
-        return surface_kernel(np.array(first), np.diag(second), terms)
+def _uniquac_kernel(terms: Vector, sizes: Parameters, names: Sequence[str]) -> ExcessKernel:
+    return surface_kernel(np.array(sizes.vector("r", names)), np.diag(sizes.vector("q", names)), terms)
+
+
+def _wilson_kernel(terms: Vector) -> ExcessKernel:
     return surface_kernel(np.ones(len(terms)), np.eye(len(terms)), terms.transpose(1, 0, 2))
 
 
@@ -119,13 +118,14 @@ def _estimated(model: str, pair: Sequence[Compound], sizes: Parameters, alpha: f
     a = _volume_term(*pair) if model == "wilson" else 0.0
     terms = np.zeros((2, 2, TERMS))
     terms[0, 1, 0], terms[1, 0, 0] = a, -a
-    r, q = (sizes.vector(name, [c.name for c in pair]) if model == "uniquac" else 0.0 for name in "rq")
 
     def kernel(b12: float, b21: float, free_alpha: float) -> ExcessKernel:
         terms[0, 1, 1], terms[1, 0, 1] = b12, b21
         if model == "nrtl":
-            return _kernel(model, terms, free_alpha if alpha is None else alpha, q)
-        return _kernel(model, terms, r, q)
+            return nrtl_kernel(terms, free_alpha if alpha is None else alpha, 0.0)
+        if model == "uniquac":
+            return _uniquac_kernel(terms, sizes, [c.name for c in pair])
+        return _wilson_kernel(terms)
 
     b12, b21, found_alpha, source = estimation.match_unifac(pair, kernel)
     return {"aij": (a, -a), "bij": (b12, b21), "alpha": (found_alpha, found_alpha)}, source
@@ -160,19 +160,24 @@ def resolve(
     terms: Sequence[Any],
     energy: Any,
     energy_unit: Any,
-    first: Any = None,
-    second: Any = None,
+    *,
+    alpha: Any = None,
+    alpha_slope: Any = None,
     has_dimers: bool = False,
+    r: Any = None,
+    q: Any = None,
 ) -> Resolution:
-    """`terms` holds the options of TERM_NAMES; `first` and `second` are the options that `_kernel` names."""
+    """`terms` holds the options of TERM_NAMES. The first three keywords are NRTL's, and the last two UNIQUAC's."""
     given = _given_terms(model, compounds, terms, energy, energy_unit)
-    given |= _given_alphas(compounds, first, second) if model == "nrtl" else {}
-    sizes = _sizes(compounds, first, second) if model == "uniquac" else Parameters()
+    if model == "nrtl":
+        given |= _given_alphas(compounds, alpha, alpha_slope)
+    sizes = _sizes(compounds, r, q) if model == "uniquac" else Parameters()
+    stored_terms = [name for name in TERM_NAMES if name in ("aij", "bij") or given[name]]
     parameters, estimated, altered, missing = list(sizes.values()), [], [], {}
     for i, j in itertools.combinations(range(len(compounds)), 2):
         names = compounds[i].name, compounds[j].name
         values, origin, source = _pair(model, compounds, i, j, given, sizes, has_dimers)
-        for name in (name for name in TERM_NAMES if name in ("aij", "bij") or given[name]):
+        for name in stored_terms:
             for subjects, value in zip((names, names[::-1]), values.get(name, (0.0, 0.0)), strict=True):
                 parameters.append(Parameter(name, subjects, value, origin, source))
         if model == "nrtl":
@@ -211,5 +216,5 @@ def build(model: str, compounds: Sequence[Compound], parameters: Parameters) -> 
             terms[..., k] = ordered_matrix(parameters, name, names)
     if model == "nrtl":
         slope = symmetric_matrix(parameters, "alpha_slope", names) if "alpha_slope" in present else 0.0
-        return _kernel(model, terms, symmetric_matrix(parameters, "alpha", names), slope)
-    return _kernel(model, terms, *(parameters.vector(name, names) if model == "uniquac" else None for name in "rq"))
+        return nrtl_kernel(terms, symmetric_matrix(parameters, "alpha", names), slope)
+    return _uniquac_kernel(terms, parameters, names) if model == "uniquac" else _wilson_kernel(terms)

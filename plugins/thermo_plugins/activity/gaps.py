@@ -47,25 +47,26 @@ class Binary(NamedTuple):
     names: tuple[str, str]
 
 
-def sample(kernel: ExcessKernel | Binary, T: float, compositions: Matrix) -> Matrix:
+def sample(liquid: ExcessKernel | Binary, T: float, compositions: Matrix) -> Matrix:
     """ln gamma at each composition; of a package, ln phi, which differs from it by constants."""
     ln_gamma = np.empty_like(compositions)
-    if isinstance(kernel, ExcessKernel):
-        _sample.unchecked(kernel, T, compositions, ln_gamma)
+    if isinstance(liquid, ExcessKernel):
+        _sample.unchecked(liquid, T, compositions, ln_gamma)
         return ln_gamma
-    places = [kernel.package.names.index(name) for name in kernel.names]
-    amounts = np.zeros((len(compositions), len(kernel.package.names)))
+    package = liquid.package
+    places = [package.names.index(name) for name in liquid.names]
+    amounts = np.zeros((len(compositions), len(package.names)))
     amounts[:, places] = compositions
-    return np.array([kernel.package.phase(x, T=T, P=LIQUID_PRESSURE, kind="liquid").ln_phi for x in amounts])[:, places]
+    return np.array([package.phase(x, T=T, P=LIQUID_PRESSURE, kind="liquid").ln_phi for x in amounts])[:, places]
 
 
-def stability(kernel: ExcessKernel | Binary, T: float) -> Vector:
+def stability(liquid: ExcessKernel | Binary, T: float) -> Vector:
     """d ln(x1 gamma1) / d ln x1 across the compositions: 1 in an ideal liquid, and negative where it must split."""
-    ln_gamma = sample(kernel, T, _GRID)
+    ln_gamma = sample(liquid, T, _GRID)
     slopes: Vector = 1.0 + np.diff(ln_gamma[:, 0] - ln_gamma[:, 1]) / np.diff(_LOGITS)
     return slopes
 
 
-def splits(kernel: ExcessKernel | Binary, T: float) -> int:
+def splits(liquid: ExcessKernel | Binary, T: float) -> int:
     """In how many separate ranges of composition the liquid is unstable."""
-    return int(np.count_nonzero(np.diff((stability(kernel, T) < 0.0).astype(int), prepend=0) > 0))
+    return int(np.count_nonzero(np.diff((stability(liquid, T) < 0.0).astype(int), prepend=0) > 0))

@@ -3,6 +3,8 @@
 g = sum_j x_j C_j / S_j,    S_j = sum_i x_i G_ij,    C_j = sum_i x_i tau_ij G_ij,    G = exp(-alpha tau)
 """
 
+from numpy.typing import ArrayLike
+
 from thermo_core.kernels import (
     COMPOSITION,
     OK,
@@ -108,7 +110,7 @@ def _evaluate_nrtl(kernel: ExcessKernel, at: Isotherm, x: Vector, want: int, out
     return OK
 
 
-def nrtl_kernel(tau: Vector, alpha: Matrix, alpha_slope: Matrix) -> ExcessKernel:
+def nrtl_kernel(tau: Vector, alpha: ArrayLike, alpha_slope: ArrayLike) -> ExcessKernel:
     """`tau[i, j]` holds the terms of `of_temperature`; the non-randomness is alpha + alpha_slope T."""
     n = len(tau)
     pairs = _Pairs(n, tau=tau, alpha=alpha, alpha_slope=alpha_slope)

@@ -4,7 +4,8 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from thermo_core import Compound, InputError
-from thermo_core.plugin import Parameter, by_position, did_you_mean, number
+from thermo_core.plugin import Parameter, by_position, did_you_mean
+from thermo_plugins.options import bounded
 
 
 def per_compound(
@@ -13,10 +14,10 @@ def per_compound(
     """The given parameters by their keys."""
     parameters = []
     for i, value in by_position(name, given, compounds).items():
-        label = f"{name} of {compounds[i].name!r}"
-        if not low <= number(label, value) <= high:
-            raise InputError(f"{label} is {value:g}; it must lie between {low:g} and {high:g}{unit}.")
-        parameters.append(Parameter(name, (compounds[i].name,), float(value), "given"))
+        subject = compounds[i].name
+        parameters.append(
+            Parameter(name, (subject,), bounded(f"{name} of {subject!r}", value, low, high, unit), "given")
+        )
     return {each.key: each for each in parameters}
 
 

@@ -84,8 +84,8 @@ def _defaults(compound: Compound) -> tuple[Parameter, Parameter]:
 
 def resolve(compounds: Sequence[Compound], solubility_parameter: Any, molar_volume: Any) -> Resolution:
     parameters = {each.key: each for compound in compounds for each in _defaults(compound)}
-    parameters |= per_compound("solubility_parameter", solubility_parameter, compounds, 100.0, 2e5, " Pa^0.5")
-    parameters |= per_compound("molar_volume", molar_volume, compounds, 1e-6, 1.0, " m3/mol")
+    parameters |= per_compound("solubility_parameter", solubility_parameter, compounds, 100.0, 2e5, "Pa^0.5")
+    parameters |= per_compound("molar_volume", molar_volume, compounds, 1e-6, 1.0, "m3/mol")
     polar = [
         c.name
         for c in compounds

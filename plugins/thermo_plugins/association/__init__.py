@@ -1,1 +1,1 @@
-"""What the models with Wertheim's association term share: the sites, and the fractions that are not bonded."""
+"""What the models with Wertheim's association term share: their sites, their bonds and their solver."""

@@ -9,6 +9,7 @@ from typing import Any
 from thermo_core import Compound, InputError
 from thermo_core.plugin import Origin, did_you_mean, number
 from thermo_plugins.common import read_csv
+from thermo_plugins.options import bounded, read_pure
 
 __all__ = ["compound", "estimate", "groups"]
 
@@ -52,9 +53,7 @@ def _read_counts(counts: Any) -> dict[str, float]:
     present = {}
     for name, value in counts.items():
         _check_group(name)
-        if not 0.0 <= (count := number(f"The count of {name}", value)) <= 1e4:
-            raise InputError(f"The count of {name} is {count:g}; it must lie between 0 and 10000.")
-        if count:
+        if count := bounded(f"The count of {name}", value, 0.0, 1e4):
             present[name] = count
     if not any(_table()[name]["formula"] for name in present):
         raise InputError("Give at least one first-order group: those of the second order only correct them.")

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 KIJ_SPAN = 150.0
 LOWEST_T = 150.0
+CUBIC_PARAMETERS = ("a0", "b", "c1", "model_Tc")
 
 
 def _resolve(
@@ -64,7 +65,7 @@ def _resolve(
         volume_shift: As for `srk`. True shifts only the compounds that have SRK's parameters.
     """
     from thermo_core.plugin import number
-    from thermo_plugins.cpa.pairs import has_weak_bond, resolve_pairs
+    from thermo_plugins.cpa.pairs import any_weak_bond, resolve_pairs
     from thermo_plugins.cpa.pure import resolve_pure
 
     span = Parameter("kij_span", (), KIJ_SPAN, "estimated", "the default pairs were fitted with it")
@@ -78,8 +79,7 @@ def _resolve(
     parameters = [*own, *pairs, span]
     # Release 1.0.0 would pass over these parameters in silence. Either option makes the file one of format 2.
     options = {"aqueous_term": True} if any(pair.name == "kij_aqueous" for pair in pairs) else {}
-    table = Parameters(parameters)
-    if any(has_weak_bond(table, *p.subjects[::way]) for p in pairs if p.name == "cross_beta" for way in (1, -1)):
+    if any_weak_bond(Parameters(parameters)):
         options["weak_bonds"] = True
     if shifts := _shifts(compounds, Parameters(own), volume_shift):
         options["volume_shift"] = True
@@ -91,13 +91,16 @@ def _shifts(compounds: "Sequence[Compound]", own: Parameters, given: Any) -> lis
 
     if given is False or given is None:
         return []
-    shifts = [p for p in classic.resolve(classic.CUBICS["srk"], compounds, None, given).parameters if p.name != "kij"]
-    return [
-        Parameter("volume_shift", each.subjects, 0.0, "estimated", "none, as its parameters are not those of srk")
-        if given is True and any(own[name, each.subjects[0]].origin != "estimated" for name in ("a0", "b", "c1"))
-        else each
-        for each in shifts
-    ]
+    of_srk = Parameters(classic.resolve(classic.CUBICS["srk"], compounds, volume_shift=given).parameters)
+    shifts = []
+    for compound in compounds:
+        has_srk_parameters = all(own[name, compound.name].origin == "estimated" for name in CUBIC_PARAMETERS)
+        if given is True and not has_srk_parameters:
+            source = "none, as its parameters are not those of srk"
+            shifts.append(Parameter("volume_shift", (compound.name,), 0.0, "estimated", source))
+        else:
+            shifts.append(of_srk["volume_shift", compound.name])
+    return shifts
 
 
 def _build(compounds: "Sequence[Compound]", options: Mapping[str, Any], parameters: Parameters) -> "Kernel":

@@ -1,7 +1,6 @@
 """The parameters of each pair: the user's, the table's, or those of a like pair."""
 
 import itertools
-import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -9,16 +8,19 @@ import numpy as np
 
 from thermo_core import Compound, InputError
 from thermo_core.plugin import Origin, Parameter, Parameters, given_pairs, remark
+from thermo_plugins.association.pairs import BondNames, can_bond, combined_bond, without_bond
 from thermo_plugins.common import cas_of, listed, with_known_formula
 from thermo_plugins.cpa.methanol import carbon_number, methanol_set
 from thermo_plugins.cpa.pure import checked, default_values
 from thermo_plugins.cpa.tables import is_aromatic, pair_table, pure_table, water_pair_table
 from thermo_plugins.cubic.kij import resolve_kij
+from thermo_plugins.options import bounded
 
 TOLUENE = "108-88-3"
 NUMBERS = ("kij", "kij_slope", "cross_beta")
 LARGEST = {"kij": 2.0, "kij_slope": 0.05}
 KIJ_LIMITS = {**LARGEST, "kij_aqueous": 2.0}
+BOND = BondNames("epsilon", "beta", "cross_epsilon", "cross_beta")
 WATER_SET = ("kij", "kij_slope", "kij_aqueous", "cross_epsilon", "cross_beta")
 
 
@@ -43,16 +45,20 @@ def has_weak_bond(parameters: Parameters, donor: str, other: str) -> bool:
     return not has_sites and parameters.get(("cross_beta", donor, other)) is not None
 
 
+def any_weak_bond(parameters: Parameters) -> bool:
+    pairs = [each.subjects for each in parameters.values() if each.name == "cross_beta"]
+    return any(has_weak_bond(parameters, a, b) or has_weak_bond(parameters, b, a) for a, b in pairs)
+
+
 def bond(parameters: Parameters, first: str, second: str) -> tuple[float, float]:
-    """epsilon and beta between a donor of one compound and an acceptor of the other: the pair's own, or else CR-1."""
-    epsilon, beta = (parameters.vector(name, (first, second)) for name in ("epsilon", "beta"))
-    own_epsilon, own_beta = (parameters.get((name, first, second)) for name in ("cross_epsilon", "cross_beta"))
+    """epsilon and beta between a donor of one compound and an acceptor of the other.
+
+    The geometric mean of beta is 0 unless both self-associate, so any other pair must have its own.
+    """
+    epsilon, beta = combined_bond(BOND, parameters, first, second)
     if not (_self_associates(parameters, first) and _self_associates(parameters, second)):
-        own_beta = parameters["cross_beta", first, second]
-    return (
-        own_epsilon.value if own_epsilon else 0.5 * (epsilon[0] + epsilon[1]),
-        own_beta.value if own_beta else math.sqrt(beta[0] * beta[1]),
-    )
+        beta = parameters["cross_beta", first, second].value
+    return epsilon, beta
 
 
 def _values(row: Mapping[str, str]) -> dict[str, float]:
@@ -110,13 +116,9 @@ def _given_parameter(name: str, names: tuple[str, str], value: float) -> Paramet
     label = f"{name} of {names[0]!r} with {names[1]!r}"
     if name not in KIJ_LIMITS:
         checked(name.removeprefix("cross_"), label, value)
-    elif abs(value) > (limit := KIJ_LIMITS[name]):
-        raise InputError(f"{label} is {value:g}; it must lie between {-limit:g} and {limit:g}.")
+    else:
+        bounded(label, value, -KIJ_LIMITS[name], KIJ_LIMITS[name])
     return Parameter(name, names, value, "given")
-
-
-def _can_bond(own: Parameters, names: tuple[str, str]) -> bool:
-    return any(own["donors", a].value * own["acceptors", b].value > 0.0 for a, b in (names, names[::-1]))
 
 
 def _solvation(own: Parameters, names: tuple[str, str], default: Default) -> Parameter:
@@ -130,16 +132,13 @@ def _solvation(own: Parameters, names: tuple[str, str], default: Default) -> Par
 def _pair_parameters(
     own: Parameters, names: tuple[str, str], given: Mapping[str, float], default: Default
 ) -> dict[str, Parameter]:
-    found = {name: Parameter(name, names, default.values.get(name, 0.0), *default[1:3]) for name in LARGEST}
+    found = {
+        name: Parameter(name, names, default.values.get(name, 0.0), default.origin, default.source) for name in LARGEST
+    }
     if "kij" in given:
         found["kij_slope"] = Parameter("kij_slope", names, 0.0, "given")
-    if not _can_bond(own, names):
-        if any(given.get(name) for name in ("cross_epsilon", "cross_beta")):
-            raise InputError(
-                f"{names[0]!r} and {names[1]!r} cannot bond, so they take no cross_epsilon or cross_beta. Give one "
-                "donors and the other acceptors, as in pure={compound: {'acceptors': 1}}."
-            )
-        given = {name: value for name, value in given.items() if name in KIJ_LIMITS}
+    if not can_bond(own, *names):
+        given = without_bond(BOND, names, given)
     elif not all(_self_associates(own, name) for name in names):
         found["cross_beta"] = _solvation(own, names, default)
         if given.get("cross_beta") and "cross_epsilon" not in given and not any(own.vector("epsilon", names)):

@@ -5,23 +5,24 @@ from typing import Any
 
 from thermo_core import Compound, Doubt, InputError
 from thermo_core.kernels import R
-from thermo_core.plugin import Origin, PairRule, Parameter, Parameters, atoms, by_position, did_you_mean, number, remark
-from thermo_plugins.common import cas_of
+from thermo_core.plugin import Origin, PairRule, Parameter, Parameters, atoms, remark
+from thermo_plugins.common import cas_of, unused_constants
 from thermo_plugins.cpa.tables import is_aromatic, pure_table
 from thermo_plugins.cubic.classic import soave_1972
 from thermo_plugins.cubic.equations import REDLICH_KWONG
+from thermo_plugins.options import bounded, read_pure
 
 LEAST_OF_LACKING = 1e-3
 """The product of two mole fractions from which a compound that lacks its bonds is raised."""
 # The lowest and highest value and the unit. The limits are wide: they are there to catch a wrong unit.
 LIMITS = {
-    "a0": (1e-4, 1e3, " Pa m6/mol2"),
-    "b": (1e-6, 0.02, " m3/mol"),
+    "a0": (1e-4, 1e3, "Pa m6/mol2"),
+    "b": (1e-6, 0.02, "m3/mol"),
     "c1": (-1.0, 6.0, ""),
-    "model_Tc": (1.0, 3e4, " K"),
+    "model_Tc": (1.0, 3e4, "K"),
     "donors": (0.0, 1000.0, ""),
     "acceptors": (0.0, 1000.0, ""),
-    "epsilon": (0.0, 6e4, " J/mol"),
+    "epsilon": (0.0, 6e4, "J/mol"),
     "beta": (0.0, 10.0, ""),
 }
 LEAST_EPSILON = 500.0
@@ -36,9 +37,7 @@ Values = dict[str, tuple[float, Origin, str]]
 
 def checked(name: str, label: str, value: Any) -> float:
     """`value` as the parameter `name` of `LIMITS`."""
-    (low, high, unit), amount = LIMITS[name], number(label, value)
-    if not low <= amount <= high:
-        raise InputError(f"{label} is {amount:g}; it must lie between {low:g} and {high:g}{unit}.")
+    amount = bounded(label, value, *LIMITS[name])
     if name == "epsilon" and 0.0 < amount < LEAST_EPSILON:
         raise InputError(f"{label} is {amount:g}, too small to be in J/mol. Multiply a value in bar L/mol by 100.")
     return amount
@@ -63,14 +62,7 @@ def default_values(compound: Compound) -> Values:
     return values
 
 
-def _read_entry(name: str, entry: Any) -> dict[str, float]:
-    known = ["scheme", *LIMITS]
-    if not isinstance(entry, Mapping):
-        raise InputError(f"pure of {name!r} must be a mapping with any of {', '.join(known)}, not {entry!r:.80}.")
-    for key in entry:
-        if key not in known:
-            cure = did_you_mean(str(key), known) or f" It takes {', '.join(known)}."
-            raise InputError(f"pure of {name!r} has no parameter {key!r}.{cure}")
+def _read_entry(name: str, entry: Mapping[str, Any]) -> dict[str, float]:
     given = {key: checked(key, f"{key} of {name!r}", value) for key, value in entry.items() if key != "scheme"}
     if "scheme" in entry:
         if entry["scheme"] not in list(SCHEMES) or given.keys() & {"donors", "acceptors"}:
@@ -80,12 +72,6 @@ def _read_entry(name: str, entry: Any) -> dict[str, float]:
             )
         given["donors"], given["acceptors"] = SCHEMES[entry["scheme"]]
     return given
-
-
-def _read_given(compounds: Sequence[Compound], pure: Any) -> dict[int, dict[str, float]]:
-    if not isinstance(pure, Mapping | None):
-        raise InputError(f"pure must be {{compound: {{parameter: value}}}}, not {pure!r:.80}.")
-    return {i: _read_entry(compounds[i].name, entry) for i, entry in by_position("pure", pure, compounds).items()}
 
 
 def _with_given(compound: Compound, given: Mapping[str, float]) -> Values:
@@ -118,14 +104,18 @@ def _ought_to_associate(compound: Compound) -> bool:
 
 
 def resolve_pure(compounds: Sequence[Compound], pure: Any) -> tuple[list[Parameter], list[str]]:
-    given = _read_given(compounds, pure)
-    parameters, lacking = [], []
+    entries = read_pure(pure, compounds, ["scheme", *LIMITS])
+    given = {i: _read_entry(compounds[i].name, entry) for i, entry in entries.items()}
+    parameters, lacking, tabulated = [], [], []
     for i, compound in enumerate(compounds):
         values = _with_given(compound, given.get(i, {}))
         parameters += [Parameter(name, (compound.name,), *value) for name, value in values.items()]
         if i not in given and not values["donors"][0] and _ought_to_associate(compound):
             lacking.append(compound.name)
-    return parameters, [remark(f"cpa has no association parameters for {', '.join(lacking)}.")] if lacking else []
+        if values["a0"][1] == "published":
+            tabulated.append(compound)
+    notes = [remark(f"cpa has no association parameters for {', '.join(lacking)}.")] if lacking else []
+    return parameters, notes + unused_constants("cpa", tabulated)
 
 
 def association_rules(compounds: Sequence[Compound], parameters: Parameters) -> list[PairRule]:

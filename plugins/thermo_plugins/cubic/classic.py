@@ -117,7 +117,9 @@ def resolve_with_parts(
 
     options: dict[str, Any] = {}
     own, predicted, names = [], {}, [c.name for c in compounds]
-    if _choice("alpha", ("soave" if twu is None else TWU) if alpha is None else alpha, ("soave", TWU)) == TWU:
+    if alpha is None:
+        alpha = "soave" if twu is None else TWU
+    if _choice("alpha", alpha, ("soave", TWU)) == TWU:
         from thermo_plugins.cubic.twu import resolve_twu
 
         options["alpha"], own = TWU, resolve_twu(compounds, TWU_TABLES[cubic.pairs], twu)

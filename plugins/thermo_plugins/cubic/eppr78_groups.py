@@ -49,7 +49,11 @@ def _of_carbon(atom: Atom) -> str | None:
     hydrogens = 4 - round(sum(atom.bonds.values()))
     is_double = bool(atom.neighbours("C", order=2.0))
     if rings := _benzene_rings(atom):
-        return None if fluorines else "Cfused_aromatic" if rings > 1 else "CHaro" if len(atom.bonds) == 2 else "Caro"
+        if fluorines:
+            return None
+        if rings > 1:
+            return "Cfused_aromatic"
+        return "CHaro" if len(atom.bonds) == 2 else "Caro"
     if atom.is_aromatic or hydrogens < 0:
         return None
     if fluorines:
@@ -58,8 +62,10 @@ def _of_carbon(atom: Atom) -> str | None:
         return "CF2CFdouble" if is_double else {2: "CF2", 3: "CF3"}.get(fluorines)
     if partners := atom.neighbours("C", order=3.0):
         return "HC≡C" if 1 in (len(atom.bonds), len(partners[0].bonds)) else "C≡C"
+    if is_double and is_cyclic:
+        return "CHCcycloalkenic"
     if is_double:
-        return "CHCcycloalkenic" if is_cyclic else "CH2CHalkenic" if hydrogens else "Calkenic"
+        return "CH2CHalkenic" if hydrogens else "Calkenic"
     if is_cyclic:
         return "CH2cyclic" if hydrogens == 2 else "CHcyclic"
     return BY_HYDROGENS[hydrogens] if hydrogens < 4 else "CH4"
@@ -74,8 +80,13 @@ def groups_of(compound: Compound) -> dict[str, float]:
         is_end = len(atom.bonds) == len(atom.neighbours("C")) == 1
         if atom.element == "F" and is_end:
             continue
-        group = _of_carbon(atom) if atom.element == "C" else "SH" if atom.element == "S" and is_end else None
+        group = None
+        if atom.element == "C":
+            group = _of_carbon(atom)
+        elif atom.element == "S" and is_end:
+            group = "SH"
         if group is None or atom.is_charged:
             return {}
         counts[group] += 1
+    # A triple bond is one group, which each of its two carbons has counted.
     return {group: count / 2.0 if "≡" in group else float(count) for group, count in counts.items()}

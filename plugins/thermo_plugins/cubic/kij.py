@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from thermo_core import Compound, Doubt, InputError
+from thermo_core import Compound, Doubt
 from thermo_core.plugin import Origin, PairRule, Parameter, Parameters, given_pairs, remark
 from thermo_plugins.common import WATER, cas_of, listed, read_installed, read_toml, with_known_formula
+from thermo_plugins.options import bounded
 
 CHEMSEP_FILE = "Interaction Parameters/ChemSep/pr.json"
 CHEMSEP_SOURCE = "ChemSep (DECHEMA)"
@@ -103,9 +104,8 @@ def resolve_kij(
     for (i, first), (j, second) in itertools.combinations(enumerate(compounds), 2):
         names = (first.name, second.name)
         if (i, j) in chosen:
-            if abs(chosen[i, j]) > 2.0:
-                raise InputError(f"kij of {' with '.join(names)} is {chosen[i, j]:g}; it must lie between -2 and 2.")
-            parameters.append(Parameter("kij", names, chosen[i, j], "given"))
+            value = bounded(f"kij of {' with '.join(names)}", chosen[i, j], -2.0, 2.0)
+            parameters.append(Parameter("kij", names, value, "given"))
             continue
         if predicted and names in predicted:
             parameters.append(predicted[names])

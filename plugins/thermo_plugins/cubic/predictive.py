@@ -34,6 +34,8 @@ def _activity(name: Any) -> ActivityModel:
 def _resolve_activity(model: ActivityModel, compounds: "Sequence[Compound]", options: Any) -> Resolution:
     if not isinstance(options, Mapping):
         raise InputError(f"activity_options must be a dict of the options of {model.name}, not {options!r:.80}.")
+    if "dimers" in options:
+        raise InputError(f"A mixing rule has no vapour with dimers. For dimers, use {model.name} itself.")
     replace(model, name=f"{model.name}, inside a mixing rule,", resolve=model.excess.resolve).check_options(options)
     return model.excess.resolve(compounds, **options)
 

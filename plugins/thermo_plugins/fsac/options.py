@@ -4,23 +4,24 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from thermo_core import InputError
-from thermo_core.plugin import did_you_mean, number
+from thermo_core.plugin import did_you_mean
 from thermo_plugins.fsac.tables import Row
+from thermo_plugins.options import bounded
 
 LARGEST_SIGMA = 0.025
 LIMITS = {
-    "R": (0.0, 1e5, " Å^3"),
-    "Q": (-1e5, 1e5, " Å^2"),
-    "delta0": (0.0, 5.0, " kcal/(mol Å^2)"),
+    "R": (0.0, 1e5, "Å^3"),
+    "Q": (-1e5, 1e5, "Å^2"),
+    "delta0": (0.0, 5.0, "kcal/(mol Å^2)"),
     "deltaT": (0.0, 10.0, ""),
-    "Q_plus": (0.0, 1e5, " Å^2"),
-    "Q_minus": (0.0, 1e5, " Å^2"),
-    "sigma_plus": (0.0, LARGEST_SIGMA, " e/Å^2 (divide e/nm^2 by 100)"),
+    "Q_plus": (0.0, 1e5, "Å^2"),
+    "Q_minus": (0.0, 1e5, "Å^2"),
+    "sigma_plus": (0.0, LARGEST_SIGMA, "e/Å^2 (divide e/nm^2 by 100)"),
     "acceptors": (0.0, 100.0, ""),
     "donors": (0.0, 100.0, ""),
-    "hb_energy": (0.0, 1e5, " J/mol"),
-    "beta": (-0.1, 0.1, " 1/K"),
-    "hb_beta": (-0.1, 0.1, " 1/K"),
+    "hb_energy": (0.0, 1e5, "J/mol"),
+    "beta": (-0.1, 0.1, "1/K"),
+    "hb_beta": (-0.1, 0.1, "1/K"),
 }
 OPTIONAL = {"acceptors": 0.0, "donors": 0.0}
 LEAST_BOND_ENERGY = 50.0
@@ -40,10 +41,7 @@ def known_name(kind: str, name: Any, names: Collection[str]) -> str:
 
 
 def _bounded(field: str, subject: str, given: Any) -> float:
-    low, high, unit = LIMITS[field]
-    value = number(f"{field} of {subject}", given)
-    if not low <= value <= high:
-        raise InputError(f"{field} of {subject} is {value:g}; it must lie between {low:g} and {high:g}{unit}.")
+    value = bounded(f"{field} of {subject}", given, *LIMITS[field])
     if field == "hb_energy" and 0.0 < value < LEAST_BOND_ENERGY:
         raise InputError(f"hb_energy of {subject} is {value:g}, which looks like kJ/mol or kcal/mol. Give J/mol.")
     return value

@@ -6,8 +6,9 @@ from typing import Any
 
 from thermo_core import Compound, InputError
 from thermo_core.kernels import R
-from thermo_core.plugin import Origin, Parameter, by_position, did_you_mean, number, remark
+from thermo_core.plugin import Origin, Parameter, by_position, did_you_mean, remark
 from thermo_plugins.common import POLAR_DIPOLE, Row, cas_of, read_csv
+from thermo_plugins.options import bounded
 
 SETS = {
     "patel_teja_1982": "Patel and Teja (1982)",
@@ -64,10 +65,9 @@ def _own(compound: Compound, m: float, zeta: float, origin: Origin, source: str)
 def _given(compound: Compound, values: Sequence[Any]) -> list[Parameter]:
     if len(values) != 2:
         raise InputError(f"The parameter_set of {compound.name!r} must be a name or (m, zeta_c), not {values!r:.80}.")
-    for name, value, (low, high) in zip(("m", "zeta_c"), values, (M_RANGE, ZETA_RANGE), strict=True):
-        if not low <= number(f"{name} of {compound.name!r}", value) <= high:
-            raise InputError(f"{name} of {compound.name!r} is {value:g}; it must lie between {low:g} and {high:g}.")
-    return _own(compound, float(values[0]), float(values[1]), "given", "")
+    m = bounded(f"m of {compound.name!r}", values[0], *M_RANGE)
+    zeta = bounded(f"zeta_c of {compound.name!r}", values[1], *ZETA_RANGE)
+    return _own(compound, m, zeta, "given", "")
 
 
 def _from_set(compound: Compound, name: str, row: Row, notes: dict[str, list[str]]) -> list[Parameter]:

@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -17,6 +17,15 @@ __all__ = ["Saturation", "inversion_pressure", "saturation_table", "second_viria
 
 RAMP_START = 0.9
 ANY_PRESSURE = 1e5
+HEADINGS = (
+    "T (K)",
+    "P (Pa)",
+    "Liquid volume (m3/mol)",
+    "Vapour volume (m3/mol)",
+    "Enthalpy of vaporisation (J/mol)",
+    "Entropy of vaporisation (J/(mol K))",
+    "Internal energy of vaporisation (J/mol)",
+)
 
 Amounts = Sequence[float] | Mapping[str, float]
 
@@ -38,6 +47,23 @@ class Saturation(NamedTuple):
     """In J/(mol K)."""
     internal_energy_of_vaporization: float
     """In J/mol."""
+
+    def _repr_html_(self) -> str:
+        return _SaturationTable([self])._repr_html_()
+
+
+class _SaturationTable(list[Saturation]):
+    """A list of rows that also goes into pandas and shows in Jupyter."""
+
+    def to_frame(self) -> Any:
+        import pandas
+
+        return pandas.DataFrame(list(self), columns=Saturation._fields)
+
+    def _repr_html_(self) -> str:
+        from thermo_core.cli import Table
+
+        return Table(HEADINGS, self)._repr_html_()
 
 
 def _parameters(package: Package) -> Parameters:
@@ -150,7 +176,7 @@ def saturation_table(package: Package, *, T: Iterable[float], ramp: bool = False
         raise InputError(f"ramp must be True or False, not {ramp!r:.80}.")
     if not isinstance(T, Iterable):
         raise InputError(f"Give T as a list of temperatures, not {T!r:.80}.")
-    return [_saturation(package, number("T", each), ramp) for each in T]
+    return _SaturationTable(_saturation(package, number("T", each), ramp) for each in T)
 
 
 def _saturation(package: Package, T: float, ramp: bool) -> Saturation:

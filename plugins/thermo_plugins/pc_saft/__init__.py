@@ -45,7 +45,8 @@ def _resolve(
 
     own = resolve_pure(compounds, pure)
     given = {"kij": kij, "cross_epsilon_k": cross_epsilon_k, "cross_kappa": cross_kappa}
-    pairs, notes = resolve_pairs(compounds, by_key := Parameters(own), given)
+    by_key = Parameters(own)
+    pairs, notes = resolve_pairs(compounds, by_key, given)
     tabulated = [compound for compound in compounds if by_key["m", compound.name].origin == "published"]
     return Resolution({}, [*own, *pairs], notes + unused_constants("pc-saft", tabulated))
 

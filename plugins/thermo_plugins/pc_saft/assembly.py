@@ -7,12 +7,13 @@ import numpy as np
 
 from thermo_core.kernels import Kernel, Matrix, Vector
 from thermo_core.plugin import Parameters
+from thermo_plugins.association.pairs import combined_bond
 from thermo_plugins.association.sites import Sites
 from thermo_plugins.common import symmetric_matrix
 from thermo_plugins.pc_saft.kernel import pc_saft_kernel
 from thermo_plugins.pc_saft.layout import Dipoles, Segments
 from thermo_plugins.pc_saft.limits import SPHERES
-from thermo_plugins.pc_saft.pairs import bond
+from thermo_plugins.pc_saft.pairs import BOND
 from thermo_plugins.pc_saft.pure import DEBYE, checked
 from thermo_plugins.pc_saft.universal import DIPOLES, DISPERSION
 
@@ -54,7 +55,8 @@ def _sites(names: Sequence[str], parameters: Parameters, sigma: Vector) -> Sites
     """Many compounds have acceptors that bond only through a pair's record. Those with no partner are left out."""
     donors, acceptors = (parameters.vector(kind, names) for kind in ("donors", "acceptors"))
     pairs = [(i, j) for i in range(len(names)) if donors[i] for j in range(len(names)) if acceptors[j]]
-    bonds = {(i, j): each for i, j in pairs if all(each := bond(parameters, names[i], names[j]))}
+    bonds = {(i, j): combined_bond(BOND, parameters, names[i], names[j]) for i, j in pairs}
+    bonds = {pair: (epsilon, kappa) for pair, (epsilon, kappa) in bonds.items() if epsilon and kappa}
     givers, takers = sorted({i for i, _ in bonds}), sorted({j for _, j in bonds})
     counts = [donors[i] for i in givers] + [acceptors[j] for j in takers]
     sites = Sites(len(counts), len(givers), owner=givers + takers, count=counts)

@@ -7,22 +7,15 @@ from typing import Any
 
 from thermo_core import Compound, InputError
 from thermo_core.plugin import Parameter, Parameters, given_pairs, remark
+from thermo_plugins.association.pairs import BondNames, can_bond, without_bond
 from thermo_plugins.common import listed
+from thermo_plugins.options import bounded
 from thermo_plugins.pc_saft.pure import checked, published
 from thermo_plugins.pc_saft.tables import REHNER, pair_record
 
-CROSS = {"cross_epsilon_k": "epsilon_k_ab", "cross_kappa": "kappa_ab"}
+BOND = BondNames("epsilon_k_ab", "kappa_ab", "cross_epsilon_k", "cross_kappa")
+CROSS = {BOND.cross_energy: BOND.energy, BOND.cross_volume: BOND.volume}
 """The parameters of a bond between two compounds, with the compounds' own that they stand in for."""
-
-
-def bond(parameters: Parameters, first: str, second: str) -> tuple[float, float]:
-    """epsilon / k and kappa from a donor of one compound to an acceptor of the other: the pair's own, or the means."""
-    epsilon, kappa = (parameters.vector(name, (first, second)) for name in CROSS.values())
-    own_epsilon, own_kappa = (parameters.get((name, first, second)) for name in CROSS)
-    return (
-        own_epsilon.value if own_epsilon else 0.5 * (epsilon[0] + epsilon[1]),
-        own_kappa.value if own_kappa else math.sqrt(kappa[0] * kappa[1]),
-    )
 
 
 def _is_published(compound: Compound, own: Parameters) -> bool:
@@ -36,8 +29,8 @@ def _given_parameter(name: str, names: tuple[str, str], value: float) -> Paramet
     label = f"{name} of {names[0]!r} with {names[1]!r}"
     if name in CROSS:
         checked(CROSS[name], label, value)
-    elif not -1.0 <= value <= 1.0:
-        raise InputError(f"{label} is {value:g}; it must lie between -1 and 1.")
+    else:
+        bounded(label, value, -1.0, 1.0)
     return Parameter(name, names, value, "given")
 
 
@@ -45,14 +38,8 @@ def _of_pair(
     own: Parameters, names: tuple[str, str], record: Mapping[str, float] | None, given: Mapping[str, float]
 ) -> dict[str, Parameter]:
     """Rehner fitted either kij or the bond of a pair, so that a record with a bond has a kij of 0."""
-    can_bond = any(own["donors", a].value * own["acceptors", b].value for a, b in (names, names[::-1]))
-    if not can_bond:
-        if any(given.get(name) for name in CROSS):
-            raise InputError(
-                f"{names[0]!r} and {names[1]!r} cannot bond, so they take no cross_epsilon_k or cross_kappa. Give one "
-                "donors and the other acceptors, as in pure={compound: {'acceptors': 1}}."
-            )
-        given = {name: value for name, value in given.items() if name not in CROSS}
+    if not can_bond(own, *names):
+        given = without_bond(BOND, names, given)
     if record is not None:
         found = {name: Parameter(name, names, x, "published", REHNER) for name, x in {"kij": 0.0, **record}.items()}
     elif any(given.values()):

@@ -4,43 +4,31 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from thermo_core import Compound, InputError
-from thermo_core.plugin import Parameter, by_position, did_you_mean, number
+from thermo_core.plugin import Parameter
 from thermo_plugins.common import listed
+from thermo_plugins.options import bounded, read_pure
 from thermo_plugins.pc_saft.tables import ESPER, compound_record
 
 ANGSTROM, DEBYE = 1e-10, 1e-21 / 299792458.0
 # The lowest and highest value and the unit. The limits are wide: they are there to catch a wrong unit.
 LIMITS = {
     "m": (0.5, 200.0, ""),
-    "sigma": (1e-10, 1e-9, " m"),
-    "epsilon_k": (1.0, 2000.0, " K"),
-    "mu": (0.0, 5e-29, " C m"),
+    "sigma": (1e-10, 1e-9, "m"),
+    "epsilon_k": (1.0, 2000.0, "K"),
+    "mu": (0.0, 5e-29, "C m"),
     "donors": (0.0, 100.0, ""),
     "acceptors": (0.0, 100.0, ""),
-    "epsilon_k_ab": (0.0, 1e4, " K"),
+    "epsilon_k_ab": (0.0, 1e4, "K"),
     "kappa_ab": (0.0, 10.0, ""),
 }
+HINTS = {"sigma": "An angstrom is 1e-10 m.", "mu": "A debye is 3.33564e-30 C m."}
 TABLE_UNITS = {"sigma": ANGSTROM, "mu": DEBYE}
 ESSENTIAL = ("m", "sigma", "epsilon_k")
 
 
 def checked(name: str, label: str, value: Any) -> float:
     """`value` as the parameter `name` of `LIMITS`."""
-    (low, high, unit), amount = LIMITS[name], number(label, value)
-    if not low <= amount <= high:
-        hint = {"sigma": " An angstrom is 1e-10 m.", "mu": " A debye is 3.33564e-30 C m."}.get(name, "")
-        raise InputError(f"{label} is {amount:g}; it must lie between {low:g} and {high:g}{unit}.{hint}")
-    return amount
-
-
-def _read_entry(name: str, entry: Any) -> dict[str, float]:
-    if not isinstance(entry, Mapping):
-        raise InputError(f"pure of {name!r} must be a mapping with any of {', '.join(LIMITS)}, not {entry!r:.80}.")
-    for key in entry:
-        if key not in LIMITS:
-            cure = did_you_mean(str(key), list(LIMITS)) or f" It takes {', '.join(LIMITS)}."
-            raise InputError(f"pure of {name!r} has no parameter {key!r}.{cure}")
-    return {key: checked(key, f"{key} of {name!r}", value) for key, value in entry.items()}
+    return bounded(label, value, *LIMITS[name], hint=HINTS.get(name, ""))
 
 
 def published(compound: Compound) -> dict[str, float]:
@@ -63,9 +51,10 @@ def _parameters(compound: Compound, given: Mapping[str, float]) -> list[Paramete
 
 
 def resolve_pure(compounds: Sequence[Compound], pure: Any) -> list[Parameter]:
-    if not isinstance(pure, Mapping | None):
-        raise InputError(f"pure must be {{compound: {{parameter: value}}}}, not {pure!r:.80}.")
-    given = {i: _read_entry(compounds[i].name, entry) for i, entry in by_position("pure", pure, compounds).items()}
+    given = {
+        i: {key: checked(key, f"{key} of {compounds[i].name!r}", value) for key, value in entry.items()}
+        for i, entry in read_pure(pure, compounds, list(LIMITS)).items()
+    }
     lacking = [
         compound.name
         for i, compound in enumerate(compounds)

@@ -146,3 +146,19 @@ def test_a_fitted_set_can_be_given_and_is_saved():
 def test_kij_aqueous_needs_water():
     with pytest.raises(tc.InputError, match="kij_aqueous is for water"):
         tc.package("cpa", ["methanol", "CO2"], kij_aqueous={("methanol", "CO2"): 0.1})
+
+
+def test_a_changed_constant_is_named_only_where_the_published_parameters_overrule_it():
+    with pytest.warns(tc.ThermoWarning, match="does not use the given Tc of methanol"):
+        tc.package("cpa", [tc.compound("methanol", Tc=530.0)])
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        package = tc.package("cpa", [tc.compound("propane", Tc=380.0)])
+    assert package.parameters["model_Tc", "propane"].value == 380.0
+
+
+def test_the_shift_of_srk_is_not_taken_with_another_critical_temperature():
+    package = tc.package("cpa", ["propane", "n-hexane"], pure={"propane": {"model_Tc": 400.0}}, volume_shift=True)
+    assert package.parameters["volume_shift", "propane"].value == 0.0
+    of_srk = tc.package("srk", ["n-hexane"], volume_shift=True).parameters["volume_shift", "n-hexane"]
+    assert package.parameters["volume_shift", "n-hexane"] == of_srk

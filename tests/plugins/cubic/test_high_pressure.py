@@ -100,6 +100,7 @@ def test_options_reach_the_activity_model_and_the_file():
     [
         ({"activity": "srk"}, "must name an activity model"),
         ({"activity": "nrtl", "activity_options": {"poynting": False}}, "no option 'poynting'"),
+        ({"activity": "nrtl", "activity_options": {"dimers": True}}, "no vapour with dimers"),
         ({"alpha": "twu"}, "'soave'"),
         ({"mathias_copeman": {"water": (1.0, 2.0)}}, r"\(c1, c2, c3\)"),
     ],

@@ -206,3 +206,11 @@ def test_tables_need_one_patel_teja_compound():
         saturation_table(tc.package("patel-teja", ["methane", "ethane"]), T=[150.0], ramp=True)
     with pytest.raises(tc.InputError, match="patel-teja package"):
         second_virial(tc.package("srk", ["methane"]), [1], T=300.0)
+
+
+def test_a_saturation_table_goes_into_pandas_and_notebooks():
+    table = saturation_table(pure("water"), T=[400.0, 500.0])
+    frame = table.to_frame()
+    assert list(frame.columns) == list(table[0]._fields)
+    assert frame["P"].tolist() == [row.P for row in table]
+    assert table._repr_html_().count("<tr") == table[0]._repr_html_().count("<tr") + 1
