@@ -9,7 +9,7 @@ from typing import Any
 from thermo_core import Compound, InputError
 from thermo_core.plugin import Origin, did_you_mean, number
 from thermo_plugins.common import read_csv
-from thermo_plugins.options import bounded, read_pure
+from thermo_plugins.options import bounded
 
 __all__ = ["compound", "estimate", "groups"]
 
