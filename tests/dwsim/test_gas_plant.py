@@ -1,4 +1,9 @@
-"""A dew-point plant on GERG-2008 in real DWSIM. Expected values: our own flashes in Python, and balances."""
+"""Dew-point plants on GERG-2008 in real DWSIM. Expected values: our own flashes in Python, and balances."""
+
+import contextlib
+import io
+import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,6 +15,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::thermo_core.ThermoWarning")
 
 GAS = {"Methane": 0.8, "Ethane": 0.08, "Propane": 0.05, "N-butane": 0.025, "N-pentane": 0.01, "N-hexane": 0.005}
 GAS |= {"Nitrogen": 0.01, "Carbon dioxide": 0.02}
+NOTEBOOK = Path(__file__).parents[2] / "docs" / "notebooks" / "flowsheet.ipynb"
 PRODUCTS = ("sales", "fuel", "distillate", "bottoms")
 
 
@@ -48,3 +54,11 @@ def test_a_gas_is_chilled_expanded_and_recompressed_and_its_liquid_distilled(rea
     products = sum(sheet[name].GetMolarFlow() * np.array(sheet[name].GetOverallComposition()) for name in PRODUCTS)
     assert products == pytest.approx(100.0 * np.array(list(GAS.values())), rel=1e-3)
     assert tc.gas_quality(sales).wobbe_index < tc.gas_quality(warm).wobbe_index
+
+
+def test_the_flowsheet_notebook_runs_its_part_in_dwsim(real):
+    """The manual's build has no DWSIM, and skips that part. The notebook itself asserts the agreement."""
+    cells = [cell for cell in json.loads(NOTEBOOK.read_bytes())["cells"] if cell["cell_type"] == "code"]
+    with contextlib.chdir(NOTEBOOK.parent), contextlib.redirect_stdout(io.StringIO()) as output:
+        exec("\n".join("".join(cell["source"]) for cell in cells), {"__name__": "__main__"})
+    assert "DWSIM agrees with Python" in output.getvalue()
