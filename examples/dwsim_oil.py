@@ -42,8 +42,8 @@ def build(host, oil):
     sheet = Flowsheet.create(host.automation, [])
     add_compounds(sheet.inner, oil.package)
     host.add_package(sheet.inner, oil.package)
-    inlet, (T, P) = "feed", RESERVOIR
-    sheet.feed(inlet, oil.z.tolist(), T, P := P + 50e5)
+    inlet, P = "feed", RESERVOIR[1] + 50e5  # well above the saturation pressure
+    sheet.feed(inlet, oil.z.tolist(), RESERVOIR[0], P)
     for number, (T, lower) in enumerate(STAGES):
         cooler = sheet.add("Cooler", f"cooler {number}", [inlet], [f"cooled {number}"])
         cooler.CalcMode = cooler.CalculationMode.OutletTemperature
@@ -62,7 +62,15 @@ def tuned_oil():
     return tc.characterize(tc.read_feed(HERE / "data" / "oil.csv"), saturation=RESERVOIR)
 
 
-if __name__ == "__main__":
+def main():
+    try:
+        host = dwsim.start(*sys.argv[1:2])
+    except dwsim.HostError as error:
+        sys.exit(str(error))
     oil = tuned_oil()
-    sheet = build(dwsim.start(*sys.argv[1:]), oil).solve()
+    sheet = build(host, oil).solve()
     print(f"Gas-oil ratio: {gas_oil_ratio(sheet):.4f} Sm3/Sm3 in DWSIM, {oil.separate(STAGES).gas_oil_ratio:.4f} here")
+
+
+if __name__ == "__main__":
+    main()
