@@ -110,6 +110,7 @@ nav:
       - many-points.md
       - property-tables.md
   - Design a column from data:
+      - "Notebook: a column from measured data": notebooks/column.md
       - data-files.md
       - consistency.md
       - Fitting a model: fitting.md
