@@ -1,7 +1,10 @@
 """`thermo-core dwsim`. Every command line imports this module, so the bridge itself is imported only on use."""
 
 import dataclasses
+import sys
 import warnings
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,6 +13,7 @@ import typer
 from capeopen_bridge import findings
 from thermo_core import InputError, ThermoWarning
 from thermo_core.cli import (
+    AllOption,
     CsvOption,
     HydrateModelOption,
     InhibitorOption,
@@ -17,16 +21,18 @@ from thermo_core.cli import (
     LeanOption,
     MarginOption,
     PlotOption,
+    Table,
     Units,
     UnitsOption,
     note,
     read_number,
     read_quantity,
     show_json,
+    show_screenful,
 )
 from thermo_core.plugin import Command, hookimpl
 
-MOST_WARNINGS = 8
+NAMES_FOR_A_ROW = 10
 
 dwsim = typer.Typer(help="Work with DWSIM and its flowsheets.", no_args_is_help=True, rich_markup_mode=None)
 
@@ -41,6 +47,7 @@ def install(
         list[Path] | None, typer.Argument(metavar="[PACKAGE_FILE]...", help="Saved packages to list as well.")
     ] = None,
     folder: FolderOption = None,
+    everything: AllOption = False,
 ) -> None:
     """Put every model, and any package files, in DWSIM's own list of property packages.
 
@@ -62,13 +69,19 @@ def install(
         if error := menu.compile_kernels(entry):
             note(f"Warning: '{entry.title}' is listed, but could not be tried: {error}")
     titles = {f"{entry.assembly}.dll": f"  ({entry.title})" for entry in entries}
-    for path, action in ppacks.write(home, menu.files(entries, python)).items():
-        print(f"{action:8}{path}{titles.get(path.name, '')}")
-    print(f"\nDWSIM will list {len(entries)} entries from its next start, and run them with {python.executable}.")
+    done = ppacks.write(home, menu.files(entries, python))
+    actions = [f"{action:8}{path}{titles.get(path.name, '')}" for path, action in done.items()]
+    counts = ", ".join(f"{action} {count}" for action, count in Counter(done.values()).items())
+    closing = f"\nDWSIM will list {len(entries)} entries from its next start, and run them with {python.executable}."
+
+    def page(most: int) -> list[str]:
+        return [*(actions if most >= len(actions) else [f"Files in {home / ppacks.FOLDER}: {counts}."]), closing]
+
+    show_screenful(page, everything)
 
 
 @dwsim.command()
-def uninstall(folder: FolderOption = None) -> None:
+def uninstall(folder: FolderOption = None, everything: AllOption = False) -> None:
     """Remove what `install` wrote, and nothing else.
 
     \b
@@ -78,7 +91,9 @@ def uninstall(folder: FolderOption = None) -> None:
     from capeopen_bridge.dwsim import discovery, ppacks
 
     home = discovery.find_dwsim(folder)
-    print("\n".join(f"removed {path}" for path in ppacks.remove(home)) or f"Nothing is installed in {home}.")
+    actions = [f"removed {path}" for path in ppacks.remove(home)] or [f"Nothing is installed in {home}."]
+    counted = [f"Removed {len(actions)} files and folders from {home}."]
+    show_screenful(lambda most: actions if most >= len(actions) else counted, everything)
 
 
 @dwsim.command()
@@ -103,6 +118,7 @@ def run(
     ] = None,
     folder: FolderOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
 ) -> None:
@@ -117,14 +133,28 @@ def run(
     _keep(flowsheet, csv)
     with _without_python_warnings():
         results, errors, heard = solving.solve(flowsheet, package, folder)
-    _report(heard, errors, as_json)
+    _report(heard, errors)
     table = solving.tabulate(results, Units(units))
     if csv:
         table.save_csv(csv)
     if as_json:
         show_json({"streams": results, "warnings": heard})
-    else:
-        table.show()
+        return
+
+    def page(most: int) -> Iterator[str | Table]:
+        """With too little room, the conditions of the streams with the largest flows."""
+        if most == sys.maxsize:
+            yield table
+            return
+        largest = sorted(results, key=lambda stream: -stream["mass_flow"])[:most]
+        kept = [{**stream, "mole_fractions": {}} for stream in results if stream in largest]
+        yield solving.tabulate(kept, Units(units))
+        which = (
+            "The streams are" if len(kept) == len(results) else f"The {len(kept)} largest of {len(results)} streams are"
+        )
+        yield f"{which} shown without their mole fractions."
+
+    show_screenful(page, everything)
 
 
 @dwsim.command()
@@ -136,6 +166,7 @@ def convert(
     ] = None,
     folder: FolderOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
 ) -> None:
     """Exchange a flowsheet's packages for ours, solve it with both, and show the streams and duties that moved most.
@@ -151,32 +182,41 @@ def convert(
     chosen = Units(units)
     with _without_python_warnings():
         result = converting.convert(flowsheet, output, model, folder)
-    _report(result.warnings, result.errors, as_json)
+    _report(result.warnings, result.errors)
     if as_json:
         exchanged = [each._asdict() for each in result.packages]
         changes = {name: list(map(dataclasses.asdict, getattr(result, name))) for name in ("streams", "duties")}
         said = {"errors_before": result.errors_before, "warnings": result.warnings}
         show_json({"output": str(output), "agrees": result.agrees, "packages": exchanged, **changes, **said})
         return
-    for old, new in result.packages:
-        print(f"'{old}' is now thermo-core: {new}." if new else f"'{old}' has no counterpart, and stays.")
-    print()
-    if result.streams:
-        converting.tabulate(result, chosen).show()
-        print()
-    print(f"{converting.summarize(result)}\nWrote {output}.")
+    exchanges = [
+        f"'{old}' is now thermo-core: {new}." if new else f"'{old}' has no counterpart, and stays."
+        for old, new in result.packages
+    ]
+
+    def page(most: int) -> Iterator[str | Table]:
+        yield from (*exchanges, "")
+        if result.streams:
+            rows = most if everything else min(most // 2, converting.MOST_ROWS)
+            yield from (converting.tabulate(result, chosen, rows), "")
+        yield f"{converting.summarize(result)}\nWrote {output}."
+
+    show_screenful(page, everything)
 
 
 @dwsim.command()
 def scan(
     flowsheet: Annotated[Path, typer.Argument(metavar="FLOWSHEET", help="A solved .dwxmz or .dwxml file.")],
     margin: MarginOption = "3 K",
-    allowance: Annotated[str, typer.Option(metavar="VALUE", help="How far beyond the margin a dose aims.")] = "0.5 K",
+    allowance: Annotated[
+        str, typer.Option(metavar="VALUE", help="How far beyond the margin a dose aims, such as 1F.")
+    ] = "0.5 K",
     inhibitor: InhibitorOption = "methanol",
     lean: LeanOption = "100%",
     model: HydrateModelOption = None,
     folder: FolderOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
@@ -188,7 +228,7 @@ def scan(
       thermo-core dwsim scan plant.dwxmz --margin 5K --inhibitor MEG --lean 85% --plot scan.png
     """
     from capeopen_bridge.dwsim import scan_hydrates
-    from capeopen_bridge.dwsim.scan_report import summarize
+    from capeopen_bridge.dwsim.scan_report import FAILING, summarize
 
     _keep(flowsheet, csv)
     dosing: dict[str, Any] = {"inhibitor": inhibitor, "lean": read_number(lean, "--lean")}
@@ -204,9 +244,21 @@ def scan(
         note(f"Warning: {remark}")
     if as_json:
         show_json({"safe": result.safe, **_values(result), "streams": [_values(each) for each in result.streams]})
-    else:
-        table.show()
-        print(f"\n{summarize(result, units or 'metric')}")
+        return
+
+    def page(most: int) -> Iterator[str | Table]:
+        """The worst streams. Those that fail and have no row are named below the table."""
+        yield Table(table.header, table.rows[:most])
+        if len(table.rows) > most:
+            yield f"These are the worst {most} of {len(table.rows)} streams."
+        for verdict in FAILING:
+            if names := [each.name for each in result.streams[most:] if each.verdict == verdict]:
+                named = names[: NAMES_FOR_A_ROW * most]
+                others = f" and {len(names) - len(named)} more" if named != names else ""
+                yield f"Also {verdict}: {', '.join(named)}{others}."
+        yield f"\n{summarize(result, units or 'metric')}"
+
+    show_screenful(page, everything)
 
 
 def _without_python_warnings() -> "warnings.catch_warnings[None]":
@@ -214,13 +266,12 @@ def _without_python_warnings() -> "warnings.catch_warnings[None]":
     return warnings.catch_warnings(action="ignore", category=ThermoWarning)
 
 
-def _report(heard: list[str], errors: list[str], as_json: bool) -> None:
-    for text in heard[:MOST_WARNINGS]:
+def _report(heard: list[str], errors: list[str]) -> None:
+    for text in heard:
         note(f"Warning: {text}")
-    if len(heard) > MOST_WARNINGS:
-        note(f"There are {len(heard) - MOST_WARNINGS} more warnings{'' if as_json else ', which --json lists'}.")
+    for error in errors:
+        note(f"Error: {error}")
     if errors:
-        note("\n".join(f"Error: {error}" for error in errors))
         raise typer.Exit(1)
 
 

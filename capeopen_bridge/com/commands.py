@@ -10,8 +10,10 @@ import typer
 
 import thermo_core as tc
 from capeopen_bridge import findings
-from thermo_core.cli import note
+from thermo_core.cli import AllOption, note
 from thermo_core.plugin import Command, hookimpl
+
+MOST_LISTED = 15
 
 capeopen = typer.Typer(
     help="Offer packages to CAPE-OPEN simulators, through COM on Windows.", no_args_is_help=True, rich_markup_mode=None
@@ -26,6 +28,7 @@ def register(
         list[Path] | None, typer.Argument(metavar="[PACKAGE_FILE]...", help="Saved packages for the manager to list.")
     ] = None,
     machine: MachineOption = False,
+    everything: AllOption = False,
 ) -> None:
     """Register the property package manager, and list each package file under its name without the suffix.
 
@@ -54,7 +57,10 @@ def register(
     for package in packages:
         trial.compile_for_hosts(package)
     _show(registration.register(classes, files))
-    _show(("listed", f"{name}  ({path})") for name, path in files.items())
+    listed = [("listed", f"{name}  ({path})") for name, path in files.items()]
+    if len(listed) > MOST_LISTED and not everything:
+        listed[MOST_LISTED:] = [("listed", f"{len(listed) - MOST_LISTED} more. Add --all to print them.")]
+    _show(listed)
     users = "all users" if machine else "this user"
     print(f"\n64-bit simulators will show '{identity.NAME}' to {users}, and run it with {sys.executable}.")
     if not files:
@@ -84,7 +90,7 @@ def unregister(machine: MachineOption = False) -> None:
 
 
 @capeopen.command()
-def doctor() -> None:
+def doctor(everything: AllOption = False) -> None:
     """Check the registration, and flash each package through COM in another process. A fault gives exit status 1.
 
     \b
@@ -94,7 +100,7 @@ def doctor() -> None:
     _require_windows("doctor")
     from capeopen_bridge.com.doctor import examine
 
-    raise typer.Exit(findings.report(examine()))
+    raise typer.Exit(findings.report(examine(), everything))
 
 
 def _require_windows(command: str) -> None:

@@ -108,10 +108,10 @@ def compare(before: Results, after: Results) -> tuple[list[Change], list[Change]
     return sorted(moved, key=lambda change: -change.size), sorted(duties, key=lambda change: -change.size)
 
 
-def tabulate(conversion: Conversion, units: Units) -> Table:
+def tabulate(conversion: Conversion, units: Units, most: int = MOST_ROWS) -> Table:
     """The streams and then the duties that moved most. Flows are in mol/s and duties in kW."""
     rows = []
-    for change in (*conversion.streams[:MOST_ROWS], *conversion.duties[:MOST_ROWS]):
+    for change in (*conversion.streams[:most], *conversion.duties[:most]):
         values = [change.before, change.after]
         if change.quantity in ("T", "P"):
             unit = units[solving.KINDS[change.quantity]]

@@ -54,10 +54,15 @@ def test_auto_takes_cpa_for_a_saturated_gas(run):
     assert found["points"][0]["water_P"] == pytest.approx(300e5, rel=1e-3)
 
 
-def test_hydrate_splits_the_plus_fraction_after_auto(run):
-    (split, errors), (lumped, _) = (run("hydrate", *model, *GAS, "-P", "70bar", "--json") for model in (["auto"], []))
+def test_hydrate_splits_the_plus_fraction_unless_a_kij_names_it(run):
+    (split, errors), (after_auto, _) = (
+        run("hydrate", *model, *GAS, "-P", "70bar", "--json") for model in ([], ["auto"])
+    )
     assert "characterised as 7 cuts" in errors
-    assert split["T"] != lumped["T"] == pytest.approx(split["T"], abs=1.0)
+    assert split == after_auto
+    lumped, errors = run("hydrate", *GAS, "water=1", "-T", "5C", "-P", "70bar", "--kij", "C7+,water=0.1", "--json")
+    assert "characterised as" not in errors
+    assert lumped["hydrate_T"] == pytest.approx(split["T"], abs=1.0)
 
 
 def test_an_assay_needs_no_temperature(run):

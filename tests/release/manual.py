@@ -1,7 +1,8 @@
 """Running the examples of the README and the manual, as written.
 
 A page's `sh` and `python` blocks run in order, in a folder that holds a copy of examples/. Its Python blocks share one
-process and one namespace. A line `<!-- needs: dwsim -->` above a block names what else it takes.
+process and one namespace. A line `<!-- needs: dwsim -->` above a block names what else it takes. Each
+`thermo-core` command goes through screenful.py, which fails it if it prints more than a screenful unasked.
 """
 
 import os
@@ -16,6 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 PAGES = sorted(page.relative_to(ROOT).as_posix() for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")])
 FENCE = re.compile(r"^(?:<!-- needs: (\w+) -->\n)?```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+SCREENFUL = Path(__file__).with_name("screenful.py")
 RUN = ("sh", "python")
 NEEDS = (None, "dwsim", "biosteam", "install")
 
@@ -38,8 +40,10 @@ def pages_with(needs):
 def shell_steps(code):
     """The Python that runs a `sh` block. Windows has no bash, so there each line must be one plain command."""
     if sys.platform != "win32":
-        return f"__import__('subprocess').run(['bash', '-eo', 'pipefail', '-c', {code!r}], check=True)"
-    commands = filter(None, (shlex.split(line, comments=True) for line in code.replace("\\\n", " ").splitlines()))
+        script = f'thermo-core() {{ python {shlex.quote(str(SCREENFUL))} "$@"; }}\n{code}'
+        return f"__import__('subprocess').run(['bash', '-eo', 'pipefail', '-c', {script!r}], check=True)"
+    lines = filter(None, (shlex.split(line, comments=True) for line in code.replace("\\\n", " ").splitlines()))
+    commands = (["python", str(SCREENFUL), *line[1:]] if line[0] == "thermo-core" else line for line in lines)
     return "\n".join(
         f"__import__('subprocess').run([__import__('shutil').which({program!r}), *{words!r}], check=True)"
         for program, *words in commands

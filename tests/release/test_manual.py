@@ -3,11 +3,13 @@
 import os
 import re
 import shutil
+import subprocess
 
 import pytest
 
 from installing import install_example_plugin
-from release.manual import FENCE, NEEDS, PAGES, ROOT, examples, pages_with, run_page
+from release import screenful
+from release.manual import FENCE, NEEDS, PAGES, ROOT, examples, pages_with, run_page, shell_steps
 
 TUTORIAL = "docs/writing-a-plugin.md"  # tests/modeling/autodiff/test_example.py runs it, with the plugin installed
 
@@ -23,6 +25,16 @@ def test_examples_run_in_real_dwsim(page, tmp_path):
     home = shutil.copytree(os.environ["DWSIM_HOME"], tmp_path / "DWSIM", symlinks=True)
     plugin = {"PYTHONPATH": str(install_example_plugin(tmp_path))} if page == TUTORIAL else {}
     assert "Traceback" not in run_page(page, tmp_path, "dwsim", DWSIM_HOME=str(home), **plugin)
+
+
+def test_a_command_that_prints_over_a_screenful_fails_its_page_unless_it_asked_to(monkeypatch):
+    def print_61_lines(command, **_):
+        return subprocess.CompletedProcess(command, 0, b"row\n" * 60, b"Warning\n")
+
+    assert screenful.__file__.replace("\\", "\\\\") in shell_steps("thermo-core models")
+    monkeypatch.setattr(subprocess, "run", print_61_lines)
+    assert "printed 61 lines" in screenful.run(["models"])
+    assert screenful.run(["models", "--all"]) == 0
 
 
 def prose(page):

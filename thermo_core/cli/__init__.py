@@ -2,10 +2,15 @@
 
 from thermo_core.cli.app import main
 from thermo_core.cli.arguments import (
+    AllOption,
     CsvOption,
     FeedArgument,
+    HydrateModelOption,
+    InhibitorOption,
     JsonOption,
     KijOption,
+    LeanOption,
+    MarginOption,
     MassOption,
     ModelArgument,
     ModelOption,
@@ -16,12 +21,13 @@ from thermo_core.cli.arguments import (
     open_feed,
     open_package,
 )
-from thermo_core.cli.commands.hydrate import HydrateModelOption, InhibitorOption, LeanOption, MarginOption
-from thermo_core.display.output import Table, note, show_json
+from thermo_core.cli.screen import note, show_screenful
+from thermo_core.display.output import Table, show_json
 from thermo_core.display.plots import plot_with_formulas_to as plot_to
 from thermo_core.units.quantities import Reading, Unit, Units, read_number, read_quantity
 
 __all__ = [
+    "AllOption",
     "CsvOption",
     "FeedArgument",
     "HydrateModelOption",
@@ -49,4 +55,5 @@ __all__ = [
     "read_number",
     "read_quantity",
     "show_json",
+    "show_screenful",
 ]

@@ -2,60 +2,37 @@
 
 import errno
 import functools
+import importlib
 import io
 import os
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Any
 
 import typer
 
-from thermo_core.cli.commands.check import check
-from thermo_core.cli.commands.column import column
-from thermo_core.cli.commands.compounds import compounds
-from thermo_core.cli.commands.dew import dew
-from thermo_core.cli.commands.diagram import diagram
-from thermo_core.cli.commands.envelope import envelope
-from thermo_core.cli.commands.fit import fit
-from thermo_core.cli.commands.flash import flash
-from thermo_core.cli.commands.hydrate import hydrate
-from thermo_core.cli.commands.models import models
-from thermo_core.cli.commands.oil import oil
-from thermo_core.cli.commands.quality import quality
-from thermo_core.cli.commands.recommend import recommend
-from thermo_core.cli.commands.table import table
-from thermo_core.cli.commands.warmup import warmup
+from thermo_core.cli.screen import note, running_a_command
 from thermo_core.cli.strict import make_strict
-from thermo_core.display.output import note
 from thermo_core.errors import ConvergenceError, ThermoError
 from thermo_core.hooks import Command
 from thermo_core.registry import manager
 
-BUILT_IN: tuple[Callable[..., None], ...] = (
-    models,
-    recommend,
-    compounds,
-    flash,
-    dew,
-    quality,
-    envelope,
-    oil,
-    diagram,
-    column,
-    hydrate,
-    table,
-    check,
-    fit,
-    warmup,
+BUILT_IN = (
+    *("models", "recommend", "compounds", "flash", "dew", "quality", "envelope", "oil", "diagram", "column"),
+    *("hydrate", "table", "check", "fit", "warmup"),
 )
+"""Each is the name of a module in `commands`, and of the function in it. The help lists them in this order."""
 NO_SOLUTION = 1
 BAD_INPUT = 2
 CLOSED_PIPE = 1  # as typer has it
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command line and return its exit status: 0, 1 for no solution, 2 for bad input."""
+    """Run a command line, and return its exit status: 0 for an answer, 1 for no solution, 2 for bad input.
+
+    `arguments` are the words after `thermo-core`. The default is those of the running program.
+    """
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -79,11 +56,12 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), running_a_command():
         note_once = functools.cache(note)
         warnings.showwarning = lambda message, *_, **__: note_once(f"Warning: {message}")
         try:
-            build_application()(list(arguments) or ["--help"], prog_name="thermo-core")
+            words = list(arguments) or ["--help"]
+            build_application(words[0])(words, prog_name="thermo-core")
         except SystemExit as stop:
             return int(stop.code or 0)
         except ThermoError as error:
@@ -92,7 +70,8 @@ def _run(arguments: Sequence[str]) -> int:
     return 0
 
 
-def build_application() -> typer.Typer:
+def build_application(asked: str | None = None) -> typer.Typer:
+    """The application with all commands. If one is `asked` for, no other built-in one is imported."""
     application = typer.Typer(
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -100,19 +79,25 @@ def build_application() -> typer.Typer:
         context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 110},
     )
     application.callback()(_overview)
-    for run in BUILT_IN:
-        application.command()(run)
-    for command in manager.offers("thermo_core_commands", Command).values():
+    of_plugins = {} if asked in BUILT_IN else manager.offers("thermo_core_commands", Command)
+    for name in BUILT_IN:
+        if asked == name or asked not in (*BUILT_IN, *of_plugins):
+            application.command()(getattr(importlib.import_module(f"thermo_core.cli.commands.{name}"), name))
+    _add_commands_of_plugins(application, of_plugins.values())
+    make_strict(application)
+    return application
+
+
+def _add_commands_of_plugins(application: typer.Typer, commands: Iterable[Command]) -> None:
+    for command in commands:
         try:
-            if any(command.name == run.__name__ for run in BUILT_IN):
+            if command.name in BUILT_IN:
                 raise ValueError("a built-in command has that name")
             typer.main.get_command(_add(typer.Typer(add_completion=False), command.name, command.run))
         except Exception as error:  # one plugin's faulty command must not take the others down
             note(f"Warning: A plugin's command {command.name!r} is left out: {error}")
         else:
             _add(application, command.name, command.run)
-    make_strict(application)
-    return application
 
 
 def _add(application: typer.Typer, name: str, run: Any) -> typer.Typer:
@@ -142,5 +127,6 @@ def _overview(
     Example:
       thermo-core flash auto methane=0.8 propane=0.15 water=0.05 -T "7 degC" -P "50 bar"
 
-    A bare number is SI. The exit status is 0, or 1 for no solution, or 2 for bad input.
+    A number with no unit is SI. A command prints at most 60 lines, and everything with --all. The exit status is 0
+    for an answer, 1 for no solution and 2 for bad input.
     """

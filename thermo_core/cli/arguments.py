@@ -11,8 +11,8 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli import oils
+from thermo_core.cli.screen import note
 from thermo_core.cli.words import assignment, is_e300_file, is_feed_file
-from thermo_core.display.output import note
 from thermo_core.display.plots import check_plot_path
 from thermo_core.errors import InputError
 from thermo_core.modeling.advice import is_auto
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from thermo_core import Package
     from thermo_core.files.names import Named
 
+KINDS = {"T": "temperature", "P": "pressure"}
+"""The kinds of quantity of the conditions, by their symbols."""
 LOCANTS = r"\b(?:\d+|N)'*(?:,(?:\d+|N)'*)+-"
 
 
@@ -31,33 +33,58 @@ def flag(*names: str, text: str, form: str = "VALUE") -> Any:
 
 
 FEED_HELP = (
-    "Moles on any scale, or a .csv or .xlsx file of them. An oil fraction is C7+=0.6,MW=110,SG=0.75. "
-    "Water can be water=7lb/MMscf or water=saturated,T=100F,P=1000psig."
+    "Moles on any scale, or a .csv or .xlsx file of them. Write an oil fraction as C7+=0.6,MW=110,SG=0.75, "
+    "and water also as water=7lb/MMscf or water=saturated,T=100F,P=1000psig."
 )
-TemperatureOption = Annotated[str | None, flag("-T", "--temperature", text='Such as "4 degC", 40F, or 300 (K).')]
-PressureOption = Annotated[str | None, flag("-P", "--pressure", text='Such as "70 bar", 1000psig, or 1e5 (Pa).')]
 ModelArgument = Annotated[
     str, typer.Argument(metavar="MODEL", help="auto, a name from `thermo-core models`, or a package file.")
 ]
+"""The argument MODEL: "auto", a model's name or a package file. `open_package` and `open_feed` read it."""
 FeedArgument = Annotated[list[str], typer.Argument(metavar="COMPOUND=AMOUNT", help=FEED_HELP)]
-MassOption = Annotated[bool, typer.Option("--mass", help="The amounts are masses.")]
+"""The words of a feed, such as `methane=0.8` or the name of a file. `open_feed` reads them."""
+TemperatureOption = Annotated[str | None, flag("-T", "--temperature", text='Such as "4 degC", 40F, or 300 (K).')]
+"""`-T`: a temperature with its unit, as it was typed. `read_quantity` reads it."""
+PressureOption = Annotated[str | None, flag("-P", "--pressure", text='Such as "70 bar", 1000psig, or 1e5 (Pa).')]
+"""`-P`: a pressure with its unit, as it was typed. `read_quantity` reads it."""
+MassOption = Annotated[bool, typer.Option("--mass", help="The feed's amounts are masses.")]
+"""`--mass`: whether the amounts of the feed are masses. It is the `mass` of `open_feed`."""
 KijOption = Annotated[
-    list[str] | None, typer.Option("--kij", metavar="A,B=VALUE", help="The kij of a pair. Repeat for more pairs.")
+    list[str] | None, typer.Option("--kij", metavar="A,B=VALUE", help="Set the kij of a pair. Repeatable.")
 ]
+"""`--kij A,B=VALUE`, any number of times. It is the `kij` of `open_package` and `open_feed`."""
 ModelOption = Annotated[
     list[str] | None,
-    typer.Option("--option", "-o", metavar="NAME=VALUE", help="An option of the model, or solids=true. Repeatable."),
+    typer.Option("--option", "-o", metavar="NAME=VALUE", help="Set an option of the model. Repeatable."),
 ]
+"""`--option NAME=VALUE`, any number of times. It is the `options` of `open_package` and `open_feed`."""
 UnitsOption = Annotated[
     UnitSystem | None,
-    typer.Option("--units", case_sensitive=False, help="Units of the results. Default: metric, T and P as typed."),
+    typer.Option("--units", case_sensitive=False, help="Units of the results. Default: metric, with T and P as typed."),
 ]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, in SI units, instead of tables.")]
-CsvOption = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Also write the table, as CSV or .xlsx.")]
+"""`--units`: "metric", "field" or "si". It is the `system` of `Units`."""
+AllOption = Annotated[bool, typer.Option("--all", help="Print everything, however long.")]
+"""`--all`: whether to print more than a screenful. Name the argument `everything`, and pass it to `show_screenful`."""
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON in SI units, not tables.")]
+"""`--json`: whether to print the result with `show_json`. Name the argument `as_json`."""
+CsvOption = Annotated[
+    Path | None, typer.Option("--csv", metavar="FILE", help="Write the whole table, as CSV or .xlsx.")
+]
+"""`--csv FILE`: the path for `Table.save_csv`."""
 PlotOption = Annotated[
     Path | None,
-    typer.Option("--plot", metavar="FILE", callback=check_plot_path, help="Also draw to a .png, .svg or .pdf."),
+    typer.Option("--plot", metavar="FILE", callback=check_plot_path, help="Draw to a .png, .svg or .pdf file."),
 ]
+"""`--plot FILE`: the path for `plot_to`. An unknown suffix is refused before the command runs."""
+MarginOption = Annotated[str, flag("--margin", text="How far to stay above the hydrate temperature, such as 5F.")]
+"""`--margin`: a temperature difference with its unit, as it was typed. `read_quantity` reads it."""
+InhibitorOption = Annotated[str, flag("--inhibitor", form="NAME", text="What to inject.")]
+"""`--inhibitor`: the name of a hydrate inhibitor."""
+LeanOption = Annotated[str, flag("--lean", text="The inhibitor's purity by mass, such as 85%.")]
+"""`--lean`: the inhibitor's mass fraction in the solution that is injected, as it was typed. `read_number` reads it."""
+HydrateModelOption = Annotated[
+    str | None, flag("--model", form="NAME", text="A hydrate model. Default: chosen from the guests.")
+]
+"""`--model`: the name of a hydrate model."""
 
 
 def is_model(word: str) -> bool:
@@ -78,7 +105,17 @@ def _is_package_file(model: str) -> bool:
 def open_package(
     model: str, names: "Sequence[Named]", *, kij: Sequence[str] | None = None, options: Sequence[str] | None = None
 ) -> "Package":
-    """The package of the compounds `names` in a model, or the whole package of a file given in the model's place."""
+    """The package that a command's words ask for.
+
+    Args:
+        model: "auto", the name of a model, or a package file. A file gives its whole package, whatever `names` are.
+        names: The compounds.
+        kij: The words of `--kij`, each of the form `A,B=VALUE`.
+        options: The words of `--option`, each of the form `NAME=VALUE`.
+
+    Raises:
+        InputError: A word cannot be read, or the model cannot serve these compounds.
+    """
     return open_package_for(model, names, kij, options)
 
 
@@ -110,7 +147,21 @@ def open_feed(
     options: Sequence[str] | None = None,
     mass: bool = False,
 ) -> tuple["Package", list[float]]:
-    """The package for a typed feed, and the feed's mole fractions in the package's order."""
+    """The package and the feed that a command's words ask for.
+
+    Args:
+        model: "auto", the name of a model, or a package file. With "auto", a plus fraction is split into cuts.
+        feed: Words such as `methane=0.8`, and names of feed files.
+        kij: The words of `--kij`, each of the form `A,B=VALUE`.
+        options: The words of `--option`, each of the form `NAME=VALUE`.
+        mass: Whether the amounts are masses.
+
+    Returns:
+        The package, and the feed's mole fractions in the order of the package's compounds.
+
+    Raises:
+        InputError: A word or a file cannot be read, or the model cannot serve the feed.
+    """
     return open_feed_for(model, feed, kij, options, mass)
 
 
@@ -124,8 +175,7 @@ def open_feed_for(
         """Air is also one compound of the databank, which a package file may have, or a parameter name."""
         if _is_package_file(model):
             return name.casefold() in (each.casefold() for each in open_package(model, ()).names)
-        words = [*(kij or ()), *(options or ())]
-        return any(re.search(rf"\b{re.escape(name)}\b", word, re.IGNORECASE) for word in words)
+        return is_named_in([*(kij or ()), *(options or ())], name)
 
     analysis = read_words(feed, mass=mass, is_kept=is_one_compound)
     if oils.is_characterized(model, analysis):
@@ -137,6 +187,11 @@ def open_feed_for(
     from thermo_core.gases.feeds import mole_fractions
 
     return package, mole_fractions(analysis, package, model, mass=mass)
+
+
+def is_named_in(words: Sequence[str], name: str) -> bool:
+    """Whether one of the words of --kij or --option names this compound."""
+    return any(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", word, re.IGNORECASE) for word in words)
 
 
 def model_keywords(kij: Sequence[str] | None, options: Sequence[str] | None) -> dict[str, Any]:

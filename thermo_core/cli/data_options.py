@@ -7,21 +7,22 @@ from typing import Annotated, Any
 
 import typer
 
-from thermo_core.cli.arguments import flag
+from thermo_core.cli.arguments import KINDS, flag
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import Units, UnitSystem, read_quantity
 
-ConstantT = Annotated[str | None, flag("-T", "--temperature", text="If the file has no such column.")]
-ConstantP = Annotated[str | None, flag("-P", "--pressure", text="If the file has no such column.")]
-UnitOption = Annotated[list[str] | None, flag(form="NAME=UNIT", text="Such as T=degC or x1=%. Repeatable.")]
-ColumnOption = Annotated[list[str] | None, flag(form="NAME=TITLE", text="Which column is T, P, x1 and so on.")]
-DecimalOption = Annotated[str | None, flag(form="MARK", text="A point or a comma, where 1,234 is in doubt.")]
-EncodingOption = Annotated[str | None, flag(form="NAME", text="Of a text file, such as cp1251.")]
-SheetOption = Annotated[str | None, flag(form="NAME", text="The sheet of a workbook.")]
+ConstantT = Annotated[str | None, flag("-T", "--temperature", text="For a file with no T column, such as 50C.")]
+ConstantP = Annotated[str | None, flag("-P", "--pressure", text="For a file with no P column, such as 1atm.")]
+UnitOption = Annotated[list[str] | None, flag(form="NAME=UNIT", text="A column's unit, such as T=degC. Repeatable.")]
+ColumnOption = Annotated[
+    list[str] | None, flag(form="NAME=TITLE", text="Say which column is T, P or another quantity. Repeatable.")
+]
+DecimalOption = Annotated[str | None, flag(form="MARK", text="The file's decimal mark: a point or a comma.")]
+EncodingOption = Annotated[str | None, flag(form="NAME", text="The text file's encoding, such as cp1251.")]
+SheetOption = Annotated[str | None, flag(form="NAME", text="The sheet to read from a workbook.")]
 GapsOption = Annotated[bool, typer.Option("--gaps", help="Allow blanks in optional columns, such as y.")]
-CalculatedOption = Annotated[bool, typer.Option("--y-calculated", help="y was derived, and not measured.")]
+CalculatedOption = Annotated[bool, typer.Option("--y-calculated", help="The file's y was calculated, not measured.")]
 
-KINDS = {"T": "temperature", "P": "pressure"}
 # The messages of the Python API, in the words of the command line.
 WORDING = {
     r"\b(unit|column)s=\{'(\w+)': ([^}]+)\}": r"--\1 \2=\3",

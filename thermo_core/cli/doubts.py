@@ -37,10 +37,11 @@ def plus_or_minus(error: float) -> str:
     return f"+/- {percent(error)}"
 
 
-def print_saturation_error(package: "Package", z: Any, T: float, P: float, indent: str = "") -> None:
-    """A line with the expected error of a saturation pressure near T and P, where there is one."""
+def saturation_error(package: "Package", z: Any, T: float, P: float) -> list[str]:
+    """The line that gives the expected error of a saturation pressure near T and P; no line if none is known."""
     from thermo_core.packages.trials import expected_error, quiet
 
     with contextlib.suppress(ConvergenceError):
         if error := expected_error(package, quiet(package).flash(z, T=T, P=P)).get("saturation_pressure"):
-            print(f"{indent}Expected error of a saturation pressure: {plus_or_minus(error)}")
+            return [f"Expected error of a saturation pressure: {plus_or_minus(error)}"]
+    return []

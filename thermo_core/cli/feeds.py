@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 
+from thermo_core.cli.screen import note
 from thermo_core.cli.words import assignment, is_feed_file
 from thermo_core.compounds.lookup import find_quietly
-from thermo_core.display.output import note
 from thermo_core.errors import InputError
 from thermo_core.files.analysis import FRACTION_FORM, Analysis, Entry, expand_blends, read_analysis
 from thermo_core.units.quantities import is_unit

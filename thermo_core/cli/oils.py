@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from thermo_core.display.output import note
+from thermo_core.cli.screen import note
 from thermo_core.errors import InputError
 from thermo_core.modeling.advice import is_auto
 

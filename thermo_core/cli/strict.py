@@ -1,4 +1,7 @@
-"""Rules for every command, a plugin's too: a single option is given once, and a result never replaces its input."""
+"""Rules for every command, a plugin's too.
+
+A single option is given once, a result never replaces its input, and the output and the help fit on a screen.
+"""
 
 import os
 from collections.abc import Iterable
@@ -8,12 +11,41 @@ import typer
 from typer.core import TyperCommand
 
 from thermo_core.cli.arguments import refuse_feed_as_model
+from thermo_core.cli.screen import SCREEN, height, hold_warnings
 from thermo_core.cli.words import file_of, is_e300_file
 from thermo_core.errors import InputError
 
+SELDOM_NEEDED = (
+    *("--encoding", "--decimal", "--sheet", "--column", "--unit", "--gaps", "--y-calculated", "--title", "--seed"),
+    *("--kij", "--option", "--mass", "--model", "--method", "--objective", "--quantity-weight", "--weight"),
+    *("--volatility-error", "--plot-reflux", "--plot-profiles", "--P-min", "--P-max", "--units", "--json"),
+)
+"""The options that a help text only names, in this order, until it fits on the screen."""
+
 
 class StrictCommand(TyperCommand):
+    def invoke(self, ctx: Any) -> Any:
+        if ctx.params.get("everything") is False and not ctx.params.get("as_json"):
+            hold_warnings()
+        return super().invoke(ctx)
+
+    def get_help(self, ctx: Any) -> str:
+        options: dict[str, Any] = {name: each for each in self.params for name in each.opts}
+        text = super().get_help(ctx)
+        if "--all" not in options or ctx.meta.get("whole help"):
+            return text
+        named = []
+        for name in filter(options.__contains__, SELDOM_NEEDED):
+            if height(text) <= SCREEN:
+                break
+            options[name].hidden = True
+            named.append(name)
+            self.epilog = f"More options, which --help --all describes: {', '.join(named)}."
+            text = super().get_help(ctx)
+        return text
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        ctx.meta["whole help"] = "--all" in args
         values, _, given = self.make_parser(ctx).parse_args(args=list(args))
         for option in given:
             if given.count(option) > 1 and not (option.multiple or getattr(option, "count", False)):

@@ -1,9 +1,8 @@
 """Results as tables or JSON on standard output, and everything else on standard error."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from thermo_core.files.writing import json_text, write_csv
 from thermo_core.support.notebook import html_table
@@ -31,32 +30,34 @@ class Table:
 
     def show(self) -> None:
         """Print the table, with numbers to six figures. Text wraps to fit a terminal; nothing is ever cut."""
+        print(self._text())
+
+    def _text(self, is_tight: bool = False) -> str:
+        """The table as `show` prints it. A tight one has two blanks between its columns instead of three."""
         import rich.box
         import rich.console
         import rich.table
 
-        table = rich.table.Table(box=rich.box.HORIZONTALS, show_edge=False, pad_edge=False)
+        console = rich.console.Console(markup=False, highlight=False, emoji=False)
         marked = {k for row in self.rows for k, cell in enumerate(row) if isinstance(cell, Doubtful)}
-        least_width = 0
-        for index, title in enumerate(self.header):
-            cells = [row[index] for row in self.rows if row]
-            numeric = any(isinstance(cell, int | float) for cell in cells)
-            pieces = [piece for cell in (title, *cells) for piece in cell_text(cell).split()]
-            width = max(map(len, pieces), default=0)
-            least_width += width + 3
-            table.add_column(title, justify="right" if numeric else "left", overflow="fold", min_width=width)
-        for row in self.rows:
+        texts = [[_padded(cell) if k in marked else cell_text(cell) for k, cell in enumerate(row)] for row in self.rows]
+        gap = 2 if is_tight else 3
+        room = console.width - gap * (len(self.header) - 1) if console.is_terminal else UNLIMITED_WIDTH
+        widths = _widths(self.header, [row for row in texts if row], room)
+        table = rich.table.Table(box=rich.box.HORIZONTALS, show_edge=False, pad_edge=False, padding=(0, gap - 1, 0, 0))
+        for k, (title, width) in enumerate(zip(self.header, widths, strict=True)):
+            numeric = any(isinstance(row[k], int | float) for row in self.rows if row)
+            table.add_column(title, justify="right" if numeric else "left", overflow="fold", max_width=width)
+        for row in texts:
             if row:
-                table.add_row(*(_padded(cell) if k in marked else cell_text(cell) for k, cell in enumerate(row)))
+                table.add_row(*row)
             else:
                 table.add_section()
-        console = rich.console.Console(markup=False, highlight=False, emoji=False)
-        console.width = max(console.width, least_width) if console.is_terminal else UNLIMITED_WIDTH
+        console.width = sum(widths) + gap * len(widths)
         with console.capture() as captured:
             console.print(table, crop=False)
-        print("\n".join(line.rstrip() for line in captured.get().replace(PAD, " ").splitlines()))
-        if marked:
-            print(f"{MARK} may be far off: see the warning.")
+        lines = [line.rstrip() for line in captured.get().replace(PAD, " ").splitlines()]
+        return "\n".join([*lines, f"{MARK} may be far off: see the warning."] if marked else lines)
 
     def save_csv(self, path: Path) -> None:
         """Write the table as CSV, with numbers to 15 figures."""
@@ -74,6 +75,23 @@ def show_json(result: object) -> None:
 def note(message: str) -> None:
     """Print a warning or a word on progress, apart from the results."""
     print(message, file=sys.stderr, flush=True)
+
+
+def _widths(header: Sequence[str], rows: Sequence[Sequence[str]], room: int) -> list[int]:
+    """The columns' widths. To fit in `room`, titles wrap first and then cells, but no word or number is broken."""
+    from rich.cells import cell_len
+
+    def widest(texts: Iterable[str]) -> int:
+        return max(map(cell_len, texts), default=0)
+
+    columns = list(zip(header, *rows, strict=True))
+    widths = [widest(column) for column in columns]
+    of_words = [widest(word for text in column for word in text.split()) for column in columns]
+    of_cells = [max(widest(column[1:]), word) for column, word in zip(columns, of_words, strict=True)]
+    for least in (of_cells, of_words):
+        while sum(widths) > room and any(slack := [width - limit for width, limit in zip(widths, least, strict=True)]):
+            widths[slack.index(max(slack))] -= 1
+    return widths
 
 
 def _padded(cell: Cell) -> str:

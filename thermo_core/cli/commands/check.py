@@ -1,6 +1,7 @@
 """`thermo-core check`."""
 
 import dataclasses
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,18 +9,23 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli import data_options
-from thermo_core.cli.arguments import CsvOption, JsonOption, PlotOption, UnitsOption, flag, open_package
+from thermo_core.cli.arguments import AllOption, CsvOption, JsonOption, PlotOption, UnitsOption, flag, open_package
 from thermo_core.cli.data_options import read_constants, read_pairs, refuse_overwriting, reworded
-from thermo_core.display.output import show_json
+from thermo_core.cli.rows import counted, first_of, listed
+from thermo_core.cli.screen import EVERY_ROW, prose_width, show_screenful
+from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.modeling.advice import is_auto
-from thermo_core.units.quantities import read_quantity
+from thermo_core.units.quantities import Units, read_quantity
+
+WORST_FIRST = ("inconsistent", "not testable", "consistent")
 
 
 def check(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV, xlsx or ThermoML file.")],
     compounds: Annotated[
-        list[str] | None, typer.Argument(metavar="COMPOUND1 COMPOUND2", help="First the compound of x1 and y1.")
+        list[str] | None,
+        typer.Argument(metavar="COMPOUND1 COMPOUND2", help="The compound of x1 and y1, then the other."),
     ] = None,
     T: data_options.ConstantT = None,
     P: data_options.ConstantP = None,
@@ -31,14 +37,17 @@ def check(
     gaps: data_options.GapsOption = False,
     y_calculated: data_options.CalculatedOption = False,
     vapor: Annotated[
-        str | None, flag("--vapor", "--vapour", form="MODEL", text="ideal, virial, a model or a package file.")
+        str | None,
+        flag("--vapor", "--vapour", form="MODEL", text="The vapour's model: ideal, virial, a model or a package file."),
     ] = None,
     vapor_pressure: Annotated[
-        list[str] | None, flag(form="COMPOUND=VALUE", text="For an isotherm, in place of the databank's.")
+        list[str] | None,
+        flag(form="COMPOUND=VALUE", text="Replace the databank's at an isotherm, such as water=12.3kPa."),
     ] = None,
-    terms: Annotated[int | None, flag(form="N", text="Of the point test's series. Default: 3 to 5.")] = None,
-    degree: Annotated[int | None, flag(form="N", text="Of the area test's polynomial. Default: 2 to 4.")] = None,
+    terms: Annotated[int | None, flag(form="N", text="Terms of the point test's series. Default: 3 to 5.")] = None,
+    degree: Annotated[int | None, flag(form="N", text="Degree of the area test's polynomial. Default: 2 to 4.")] = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
@@ -70,7 +79,7 @@ def check(
         ]
     except InputError as error:
         raise InputError(reworded(str(error))) from None
-    from thermo_core.fitting.consistency.report import describe, draw, residuals
+    from thermo_core.fitting.consistency.report import draw, residuals
 
     if plot:
         draw(reports, plot, shown)
@@ -79,7 +88,38 @@ def check(
     if as_json:
         show_json({"source": data.source, "compounds": data.names, "sets": [_plain(each) for each in reports]})
     else:
-        print(f"Source      {data.source}", *(describe(each, shown) for each in reports), sep="\n\n")
+        show_screenful(lambda most: [f"Source      {data.source}", *_page(reports, shown, most)], everything)
+
+
+def _page(reports: "Sequence[tc.Consistency]", units: Units, most: int) -> Iterator[str | Table]:
+    """Each set's report. With too little room, a row for each set, the worst first, and the report of the worst."""
+    from thermo_core.fitting.consistency.report import OUTCOMES, describe, held_at
+
+    if most == EVERY_ROW or len(reports) == 1:
+        yield from (f"\n{describe(each, units, prose_width())}" for each in reports)
+        return
+    ranked = sorted(enumerate(reports, 1), key=lambda pair: _worst_first(pair[1]))
+    rows: list[list[Cell]] = []
+    for number, each in ranked:
+        tests = [OUTCOMES[test.passed] if test else None for test in (each.point, each.area)]
+        rows.append([number, held_at(each.data, units), len(each.data), each.verdict, *tests, len(each.notes)])
+    whole = Table(["Set", "At", "Points", "Verdict", "Point test", "Area test", "Warnings"], rows)
+    verdicts = [each.verdict for each in reports]
+    counts = ", ".join(f"{verdicts.count(each)} {each}" for each in WORST_FIRST if each in verdicts)
+    yield f"\nOf the {len(reports)} sets, the worst first: {counts}.\n"
+    yield from counted(Table(whole.header, rows[:most]), whole, "sets")
+    number, worst = ranked[0]
+    owners: dict[str, list[str]] = {}
+    for other, each in ranked[1:]:
+        for remark in each.notes:
+            owners.setdefault(remark, []).append(str(other))
+    remarks = [f"Warning on set {listed(numbers, most)}: {remark}" for remark, numbers in owners.items()]
+    yield from first_of(remarks, most // 3, "warnings")
+    yield f"\nThe report of set {number}:\n{describe(worst, units, prose_width())}"
+
+
+def _worst_first(report: "tc.Consistency") -> tuple[int, float]:
+    return WORST_FIRST.index(report.verdict), -report.point.mean_dP if report.point else 0.0
 
 
 def _plain(value: Any) -> Any:

@@ -1,7 +1,9 @@
 """`thermo-core column`."""
 
+import functools
 import textwrap
 import warnings
+from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -10,6 +12,7 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli.arguments import (
+    AllOption,
     FeedArgument,
     JsonOption,
     KijOption,
@@ -20,6 +23,8 @@ from thermo_core.cli.arguments import (
     flag,
     open_feed_for,
 )
+from thermo_core.cli.rows import first_of
+from thermo_core.cli.screen import prose_width, show_screenful
 from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.display.plots import check_plot_path
 from thermo_core.errors import InputError
@@ -45,7 +50,7 @@ def _plot(name: str, text: str) -> Any:
 def column(
     model: ModelArgument,
     feed: FeedArgument,
-    P: Annotated[str, flag("-P", "--pressure", text='In the condenser, such as "1 atm" or 100psig.')],
+    P: Annotated[str, flag("-P", "--pressure", text="The condenser's pressure, such as 1atm.")],
     light: Annotated[str, flag("--light", text="The light key.", form="COMPOUND")],
     heavy: Annotated[str, flag("--heavy", text="The heavy key.", form="COMPOUND")],
     purity: Annotated[
@@ -55,25 +60,33 @@ def column(
         str | None, flag("--recovery", text="Or the share of each key that gets there.", form="TOP,BOTTOM")
     ] = None,
     q: Annotated[str | None, flag("-q", "--q", text="The feed's liquid fraction. Default: 1, boiling.")] = None,
-    feed_T: Annotated[str | None, flag("-T", "--feed-T", text="Or the feed's temperature.")] = None,
-    reflux_factor: Annotated[str | None, flag("--reflux-factor", text="Times the minimum. Default: 1.3.")] = None,
+    feed_T: Annotated[str | None, flag("-T", "--feed-T", text="Or the feed's temperature, such as 40C.")] = None,
+    reflux_factor: Annotated[
+        str | None, flag("--reflux-factor", text="The reflux ratio over its minimum. Default: 1.3.")
+    ] = None,
     reflux: Annotated[str | None, flag("--reflux", text="Or the reflux ratio itself.")] = None,
-    pressure_drop: Annotated[str | None, flag("--pressure-drop", text="Over the whole column, such as 0.2bar.")] = None,
-    efficiency: Annotated[str | None, flag("--efficiency", text="The overall one of the trays, such as 70%.")] = None,
-    condenser: Annotated[Condenser, typer.Option(help="A partial one gives a vapour.")] = Condenser.total,
+    pressure_drop: Annotated[str | None, flag("--pressure-drop", text="The whole column's, such as 0.2bar.")] = None,
+    efficiency: Annotated[str | None, flag("--efficiency", text="The overall tray efficiency, such as 70%.")] = None,
+    condenser: Annotated[
+        Condenser, typer.Option(help="A partial condenser gives a vapour distillate.")
+    ] = Condenser.total,
     method: Annotated[Method, typer.Option(help="mccabe-thiele is constant molar overflow.")] = Method.rigorous,
     volatility_error: Annotated[
-        str | None, flag("--volatility-error", text="For the range, such as 5%. Default: the package's.")
+        str | None,
+        flag(
+            "--volatility-error", text="The error of the keys' relative volatility, such as 5%. Default: the package's."
+        ),
     ] = None,
-    flow: Annotated[str | None, flag("--flow", text="Of the feed, such as 100kmol/h or 5t/h.")] = None,
+    flow: Annotated[str | None, flag("--flow", text="The feed's flow, such as 100kmol/h or 5t/h.")] = None,
     compare: Annotated[bool, typer.Option("--compare", help="Add the designs of the recommended models.")] = False,
-    profile: Annotated[bool, typer.Option("--profile", help="Also print every stage.")] = False,
+    profile: Annotated[bool, typer.Option("--profile", help="Print every stage, however many.")] = False,
     mass: MassOption = False,
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
-    csv: Annotated[Path | None, flag("--csv", text="Also write the profile, as CSV or .xlsx.", form="FILE")] = None,
+    csv: Annotated[Path | None, flag("--csv", text="Write every stage, as CSV or .xlsx.", form="FILE")] = None,
     plot: Annotated[Path | None, _plot("--plot", "Draw the McCabe-Thiele steps to a .png, .svg or .pdf.")] = None,
     plot_profiles: Annotated[Path | None, _plot("--plot-profiles", "Draw compositions, T and flows.")] = None,
     plot_reflux: Annotated[Path | None, _plot("--plot-reflux", "Draw the stages against the reflux.")] = None,
@@ -112,7 +125,7 @@ def column(
         design = tc.design_column(package, z, **settings)
     except tc.ConvergenceError:
         if compare and not as_json:  # another model may not share the obstacle
-            _show_comparison(_compared(package, z, settings), shown, rate)
+            show_screenful(functools.partial(_comparison, _compared(package, z, settings), shown, rate), everything)
         raise
     others = _compared(package, z, settings) if compare else {}
 
@@ -130,13 +143,16 @@ def column(
         ]
         show_json(design.to_dict() | ({"compared": compared} if compare else {}))
         return
-    print(design._describe(shown, rate))
-    if profile:
-        print()
-        design._profile_table(shown).show()
-    if compare:
-        print()
-        _show_comparison({f"{package.model.name} (as above)": design, **others}, shown, rate)
+
+    def page(most: int) -> Iterator[str | Table]:
+        yield design._describe(shown, rate)
+        if profile or everything:
+            yield from ("", design._profile_table(shown))
+        if compare:
+            yield ""
+            yield from _comparison({f"{package.model.name} (as above)": design, **others}, shown, rate, most)
+
+    show_screenful(page, everything or profile)
 
 
 def _read_pair(text: str | None, name: str) -> tuple[float, ...] | None:
@@ -167,8 +183,10 @@ def _compared(package: "tc.Package", z: list[float], settings: dict[str, Any]) -
     return found
 
 
-def _show_comparison(designs: dict[str, "tc.ColumnDesign | str"], units: Units, flow: float | None) -> None:
-    from thermo_core.distillation.result import WIDTH, duty_in
+def _comparison(
+    designs: dict[str, "tc.ColumnDesign | str"], units: Units, flow: float | None, most: int
+) -> list[str | Table]:
+    from thermo_core.distillation.result import duty_in
     from thermo_core.distillation.uncertainty import span
 
     header = ["", "Model", "Min. reflux", "Range", "Stages", "Range", "Feed"]
@@ -186,6 +204,5 @@ def _show_comparison(designs: dict[str, "tc.ColumnDesign | str"], units: Units, 
             reflux, duty = (float(f"{value:.4g}") for value in figures)
             rows.append([number, model, reflux, refluxes, each.stages, stages, each.feed_stage, duty, len(each.doubts)])
         if options:
-            remarks.append(textwrap.fill(f"{number}: {options}", WIDTH, subsequent_indent="   "))
-    Table(header, rows).show()
-    print("", *remarks, sep="\n")
+            remarks.append(textwrap.fill(f"{number}: {options}", prose_width(), subsequent_indent="   "))
+    return [Table(header, rows), "", *first_of(remarks, most // 4, "remarks on these models")]

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 import thermo_core as tc
 from thermo_core.cli.arguments import (
+    AllOption,
     CsvOption,
     FeedArgument,
     JsonOption,
@@ -16,7 +17,9 @@ from thermo_core.cli.arguments import (
     flag,
     open_feed_for,
 )
-from thermo_core.cli.doubts import print_saturation_error, raised_by
+from thermo_core.cli.doubts import raised_by, saturation_error
+from thermo_core.cli.rows import counted, thinned
+from thermo_core.cli.screen import show_screenful
 from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import Unit, Units, read_quantity
@@ -26,11 +29,14 @@ def dew(
     model: ModelArgument,
     feed: FeedArgument,
     P: Annotated[list[str] | None, flag("-P", "--pressure", text='Such as "70 bar" or 1000psig. Repeatable.')] = None,
-    T: Annotated[list[str] | None, flag("-T", "--temperature", text="Find the pressures instead. Repeatable.")] = None,
+    T: Annotated[
+        list[str] | None, flag("-T", "--temperature", text="Find the pressures instead, such as at 20C. Repeatable.")
+    ] = None,
     mass: MassOption = False,
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
 ) -> None:
@@ -58,13 +64,14 @@ def dew(
         result = {"model": package.model.name, "compounds": package.names, "z": z, "points": points}
         show_json(result | raised_by(package))
         return
-    table.show()
     content = f"Water content: {shown['water content'].format(water)}, or {100 * water:.4g} mol %."
-    print(f"\nModel: {package.model.name}. {content if water else 'The feed has no water.'}")
+    summary = ["", f"Model: {package.model.name}. {content if water else 'The feed has no water.'}"]
     if remark:
-        print(remark)
+        summary.append(remark)
     if dew_point := next(filter(all, map(_hydrocarbon_point, points)), None):
-        print_saturation_error(package, z, *dew_point)
+        summary += saturation_error(package, z, *dew_point)
+    results = range(1, len(table.header))
+    show_screenful(lambda most: [*counted(thinned(table, most, extremes=results), table), *summary], everything)
 
 
 def _hydrocarbon_point(point: Any) -> tuple[Any, Any]:

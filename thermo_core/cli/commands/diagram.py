@@ -1,6 +1,7 @@
 """`thermo-core diagram`."""
 
 import statistics
+from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,6 +10,7 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli.arguments import (
+    AllOption,
     CsvOption,
     JsonOption,
     KijOption,
@@ -22,8 +24,10 @@ from thermo_core.cli.arguments import (
     is_model,
     open_package_for,
 )
-from thermo_core.cli.doubts import print_saturation_error, raised_by
-from thermo_core.display.output import Cell, Table, note, show_json
+from thermo_core.cli.doubts import raised_by, saturation_error
+from thermo_core.cli.rows import between_rules, counted, first_of, largest, thinned, with_rules
+from thermo_core.cli.screen import note, show_screenful
+from thermo_core.display.output import Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import Units, read_number, read_quantity
 
@@ -54,6 +58,8 @@ TAKES = {
     Kind.azeotropes: (("P", "T"), ()),
     Kind.residue: (("P", "T"), ("curves", "through", "binodal_T")),
 }
+WITH_EXTREMES = ("T (", "P (", "HE (", "GE (", "Relative volatility")
+"""The titles of the columns whose least and greatest values a thinned curve keeps."""
 
 
 def diagram(
@@ -65,22 +71,28 @@ def diagram(
     T: TemperatureOption = None,
     P: PressureOption = None,
     compare: Annotated[
-        list[str] | None, typer.Option(metavar="MODEL", help="Add a model as it comes, or a package file. Repeatable.")
+        list[str] | None,
+        typer.Option(metavar="MODEL", help="Add another model, with its defaults, or a package file. Repeatable."),
     ] = None,
-    data: Annotated[Path | None, typer.Option(metavar="FILE", help="Measured points. They can set -T or -P.")] = None,
+    data: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw measured points too. They can stand for -T or -P.")
+    ] = None,
     points: Annotated[int | None, typer.Option(metavar="N", help="Points across a binary. Default: 101.")] = None,
-    T_min: Annotated[str | None, flag("--T-min", text="The lowest temperature of a T-x-y diagram.")] = None,
-    T_max: Annotated[str | None, flag("--T-max", text="Its highest temperature.")] = None,
-    P_min: Annotated[str | None, flag("--P-min", text="The lowest pressure of a P-x-y diagram.")] = None,
-    P_max: Annotated[str | None, flag("--P-max", text="Its highest pressure. Default: 1000 bar.")] = None,
-    curves: Annotated[int | None, typer.Option(metavar="N", help="Residue curves to spread. Default: 14.")] = None,
+    T_min: Annotated[str | None, flag("--T-min", text="The lowest T of a T-x-y diagram, such as 20C.")] = None,
+    T_max: Annotated[str | None, flag("--T-max", text="The highest T of a T-x-y diagram.")] = None,
+    P_min: Annotated[str | None, flag("--P-min", text="The lowest P of a P-x-y diagram, such as 1bar.")] = None,
+    P_max: Annotated[str | None, flag("--P-max", text="The highest P. Default: 1000 bar.")] = None,
+    curves: Annotated[int | None, typer.Option(metavar="N", help="How many residue curves. Default: 14.")] = None,
     through: Annotated[
         list[str] | None, typer.Option(metavar="X1,X2,X3", help="Add the residue curve of this liquid. Repeatable.")
     ] = None,
-    binodal_T: Annotated[str | None, flag("--binodal-T", text="The binodal's temperature. Default: boiling.")] = None,
+    binodal_T: Annotated[
+        str | None, flag("--binodal-T", text="The binodal's temperature, such as 25C. Default: boiling.")
+    ] = None,
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
@@ -129,20 +141,23 @@ def diagram(
         diagrams.plot(results, plot, kind=view, data=measured, units=shown)
     elif data:
         note("Warning: Measured points are shown only in a figure. Add --plot FILE.")
-    table = _table(results, shown)
+    tables = {label: result._table(shown) for label, result in results.items()}
+    table = _joined(tables)
     if csv:
         table.save_csv(csv)
     if as_json:
         found = [result.to_dict() for result in results.values()]
         show_json({"kind": kind.value, "diagrams": found} | raised_by(*packages.values()))
-    else:
-        table.show()
+        return
+    errors = {label: _expected_error(packages[label], names, result) for label, result in results.items()}
+
+    def page(most: int) -> Iterator[str | Table]:
+        each = max(most // len(tables), 2)
+        yield from counted(_joined({label: _main_rows(kind, own, each) for label, own in tables.items()}), table)
         for label, result in results.items():
-            print(f"\n{label}", *_remarks(result), sep="\n  ")
-            if isinstance(result, diagrams.BinaryDiagram) and result.x.size:
-                k = abs(result.x - 0.5).argmin()
-                feed = {names[0]: result.x[k], names[1]: 1.0 - result.x[k]}
-                print_saturation_error(packages[label], feed, result.T[k], result.P[k], indent="  ")
+            yield "\n  ".join([f"\n{label}", *_remarks(result, each), *errors[label]])
+
+    show_screenful(page, everything)
 
 
 def _quantity(name: str) -> str:
@@ -182,18 +197,42 @@ def _compute(kind: Kind, package: "tc.Package", names: list[str], settings: dict
     return diagrams.mixing_curves(package, compounds=names, **settings)
 
 
-def _table(results: dict[str, "Diagram"], units: Units) -> Table:
-    tables = {label: result._table(units) for label, result in results.items()}
+def _joined(tables: dict[str, Table]) -> Table:
+    """The tables of several models as one, with a first column for the model."""
     first = next(iter(tables.values()))
     if len(tables) == 1:
         return first
-    rows: list[list[Cell]] = []
-    for label, table in tables.items():
-        rows += [*([label, *row] if row else [] for row in table.rows), []]
-    return Table(["Model", *first.header], rows[:-1])
+    groups = ([[label, *row] if row else [] for row in table.rows] for label, table in tables.items())
+    return Table(["Model", *first.header], with_rules(groups))
 
 
-def _remarks(result: "Diagram") -> list[str]:
+def _main_rows(kind: Kind, table: Table, most: int) -> Table:
+    if len(table.rows) <= most:
+        return table
+    if kind not in (Kind.azeotropes, Kind.residue):
+        numbers = [k for k, title in enumerate(table.header) if title.startswith(WITH_EXTREMES)]
+        return thinned(table, most, extremes=numbers)
+    # A map is told by its azeotropes and pure compounds, and then by its boundaries. Its other curves need a figure.
+    points, *curves = between_rules(table.rows)
+    points = [points[k] for k in largest([str(row[0]).endswith("azeotrope") for row in points], most)]
+    boundaries = [curve for curve in curves if curve[0][0] == "boundary"]
+    room = most - len(points)
+    if room < 2 * len(boundaries):
+        return Table(table.header, points)
+    return Table(table.header, with_rules([points, thinned(Table(table.header, with_rules(boundaries)), room).rows]))
+
+
+def _expected_error(package: "tc.Package", names: list[str], result: "Diagram") -> list[str]:
+    """That of a binary's saturation pressure, at equal amounts."""
+    from thermo_core.diagrams import BinaryDiagram
+
+    if not isinstance(result, BinaryDiagram) or not result.x.size:
+        return []
+    k = abs(result.x - 0.5).argmin()
+    return saturation_error(package, {names[0]: result.x[k], names[1]: 1.0 - result.x[k]}, result.T[k], result.P[k])
+
+
+def _remarks(result: "Diagram", most: int) -> list[str]:
     from thermo_core.diagrams import Azeotropes, BinaryDiagram, ResidueMap
 
     remarks = []
@@ -204,4 +243,5 @@ def _remarks(result: "Diagram") -> list[str]:
         remarks += [f"Binodal {k}: from {gap.ends[0]} to {gap.ends[1]}" for k, gap in enumerate(result.binodals, 1)]
     if isinstance(result, BinaryDiagram | Azeotropes):
         remarks.append(f"Azeotropes: {len(result.azeotropes) or 'none'}")
-    return remarks + ([f"Not complete: {problem}" for problem in result.problems] or ["Complete"])
+    problems = first_of(result.problems, most // 4, "problems")
+    return remarks + ([f"Not complete: {problem}" for problem in problems] or ["Complete"])

@@ -6,6 +6,8 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli.arguments import (
+    KINDS,
+    AllOption,
     CsvOption,
     FeedArgument,
     JsonOption,
@@ -18,15 +20,16 @@ from thermo_core.cli.arguments import (
     flag,
     open_feed_for,
 )
-from thermo_core.cli.doubts import print_saturation_error, raised_by
-from thermo_core.display.output import show_json
+from thermo_core.cli.doubts import raised_by, saturation_error
+from thermo_core.cli.rows import between_rules, counted, first_of, listed, thinned, with_rules
+from thermo_core.cli.screen import show_screenful
+from thermo_core.display.output import Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import Unit, Units, read_number, read_quantity
 
 if TYPE_CHECKING:
     from thermo_core.packages.package import Envelope
 
-KINDS = {"T": "temperature", "P": "pressure"}
 ENDS = {
     "P_min": "the lowest pressure",
     "P_max": "the highest pressure",
@@ -37,6 +40,9 @@ ENDS = {
     "no vapor": "where the vapour turns liquid",
     "lost": "where it was LOST",
 }
+T_COLUMN, P_COLUMN, PHASES_COLUMN = 2, 3, 4
+FEWEST_POINTS = 6
+"""A line that is printed with fewer points shows nothing of its shape."""
 WHOLE_ENVELOPE = (1e5, 1e7)
 """The pressures for which "auto" chooses a model. An envelope needs an equation of state."""
 
@@ -45,19 +51,23 @@ def envelope(
     model: ModelArgument,
     feed: FeedArgument,
     quality: Annotated[
-        list[str] | None, typer.Option("--quality", "-q", metavar="VALUE", help="Add a vapour fraction. Repeatable.")
+        list[str] | None,
+        typer.Option(
+            "--quality", "-q", metavar="VALUE", help="Add the line of a molar vapour fraction, such as 0.9. Repeatable."
+        ),
     ] = None,
     T_min: Annotated[str | None, flag("--T-min", text='The lowest temperature, such as "-60 degC".')] = None,
-    T_max: Annotated[str | None, flag("--T-max", text="The highest temperature.")] = None,
+    T_max: Annotated[str | None, flag("--T-max", text="The highest temperature, such as 100C.")] = None,
     P_min: Annotated[str | None, flag("--P-min", text="The lowest pressure. Default: 1 bar.")] = None,
     P_max: Annotated[str | None, flag("--P-max", text="The highest pressure. Default: 1000 bar.")] = None,
     max_phases: Annotated[int, typer.Option(metavar="N", help="Leave out lines with more phases.")] = 4,
-    step: Annotated[float, typer.Option(metavar="SCALE", help="Smaller gives more points.")] = 0.5,
+    step: Annotated[float, typer.Option(metavar="SCALE", help="A smaller step gives more points.")] = 0.5,
     hydrate: Annotated[bool, typer.Option("--hydrate", help="Draw the hydrate line over fresh water too.")] = False,
     mass: MassOption = False,
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
@@ -93,10 +103,22 @@ def envelope(
     if as_json:
         show_json(_result(result) | raised_by(package))
     else:
-        table.show()
-        print(f"\n{_summary(result, shown['temperature'], shown['pressure'])}")
         highest = result.P.argmax()
-        print_saturation_error(package, z, result.T[highest], 0.8 * result.P[highest])
+        error = saturation_error(package, z, result.T[highest], 0.8 * result.P[highest])
+
+        def page(most: int) -> list[str | Table]:
+            summary = _summary(result, shown["temperature"], shown["pressure"], most)
+            return [*counted(_main_points(table, most), table), "", summary, *error]
+
+        show_screenful(page, everything)
+
+
+def _main_points(table: Table, most: int) -> Table:
+    """The lines, thinned. If they are too many for that, those of a vapour fraction are left out."""
+    lines = between_rules(table.rows)
+    if len(lines) * FEWEST_POINTS > most:
+        table = Table(table.header, with_rules(line for line in lines if not str(line[0][0]).startswith("quality")))
+    return thinned(table, most, extremes=(T_COLUMN, P_COLUMN), marks=(PHASES_COLUMN,))
 
 
 def _result(result: "Envelope") -> dict[str, Any]:
@@ -119,16 +141,27 @@ def _result(result: "Envelope") -> dict[str, Any]:
     }
 
 
-def _summary(result: "Envelope", T: Unit, P: Unit) -> str:
+def _summary(result: "Envelope", T: Unit, P: Unit, most: int) -> str:
+    """The landmarks, and how each line ends. Where `most` rows are few, lines that end alike share a row."""
     from thermo_core.packages.envelope_drawing import POINTS, named_lines
 
     rows = [("Model", result.package.model.name)]
     for name, (label, _) in POINTS.items():
         point = getattr(result, name)
         rows.append((label, f"{T.format(point.T)}, {P.format(point.P)}" if point else "none on these lines"))
-    for name, line in named_lines(result).items():
+    courses: dict[str, list[str]] = {}
+    lines = named_lines(result)
+    is_crowded = len(lines) * FEWEST_POINTS > most
+    for name, line in lines.items():
         kinds = ", ".join(dict.fromkeys(line.kind.tolist()))
-        rows.append((f"Line {name}", f"{kinds}: from {ENDS[line.ends[0]]} to {ENDS[line.ends[1]]}"))
-    rows += [("Not complete", problem) for problem in result.problems]
+        course = f"{kinds}: from {ENDS[line.ends[0]]} to {ENDS[line.ends[1]]}"
+        if is_crowded and name.startswith("quality"):
+            courses.setdefault(course.removeprefix("quality: "), []).append(name.removeprefix("quality "))
+        else:
+            rows.append((f"Line {name}", course))
+    rows += [
+        ("Quality lines", f"{listed(fractions, FEWEST_POINTS)}: {course}") for course, fractions in courses.items()
+    ]
+    rows += [("Not complete", problem) for problem in first_of(result.problems, most // 4, "problems")]
     width = max(len(label) for label, _ in rows)
     return "\n".join(f"{label:{width}}  {text}" for label, text in rows)

@@ -7,7 +7,7 @@ import inspect
 import itertools
 import pkgutil
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -16,6 +16,7 @@ import typer
 import thermo_core as tc
 from thermo_core.cli import data_options
 from thermo_core.cli.arguments import (
+    AllOption,
     CsvOption,
     JsonOption,
     ModelArgument,
@@ -27,7 +28,9 @@ from thermo_core.cli.arguments import (
     open_package_for,
 )
 from thermo_core.cli.data_options import read_constants, read_pairs, refuse_overwriting, reworded
-from thermo_core.display.output import Cell, Table, note, show_json
+from thermo_core.cli.rows import counted, with_rules
+from thermo_core.cli.screen import EVERY_ROW, note, show_screenful
+from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError, ThermoWarning
 from thermo_core.units.quantities import Units, read_number
 
@@ -51,16 +54,22 @@ def fit(
     save: Annotated[Path | None, flag(form="FILE", text="Write the fitted package file.")] = None,
     compare: Annotated[Words, flag(form="MODEL", text="Also fit this model, and rank them. Repeatable.")] = None,
     pareto: Annotated[bool, typer.Option("--pareto", help="Trade vapour pressure against liquid volume.")] = False,
-    parameter: Annotated[Words, flag("--parameter", "-p", form="NAME", text="Such as alpha or bij:A:B.")] = None,
+    parameter: Annotated[
+        Words, flag("--parameter", "-p", form="NAME", text="Fit this parameter, such as alpha or bij:A:B. Repeatable.")
+    ] = None,
     fix: Annotated[Words, flag(form="NAME=VALUE", text="Hold a parameter at a value.")] = None,
     bound: Annotated[Words, flag(form="NAME=LOW:HIGH", text="Keep a parameter within bounds.")] = None,
-    weight: Annotated[list[float] | None, flag(form="NUMBER", text="Once for each file.")] = None,
-    quantity_weight: Annotated[Words, flag(form="NAME=NUMBER", text="Such as y1=0.")] = None,
+    weight: Annotated[
+        list[float] | None, flag(form="NUMBER", text="A file's weight. Give it once for each file.")
+    ] = None,
+    quantity_weight: Annotated[Words, flag(form="NAME=NUMBER", text="A quantity's weight, such as y1=0.")] = None,
     objective: Annotated[str | None, flag(form="NAME", text="least-squares (the default) or absolute.")] = None,
     method: Annotated[str | None, flag(form="NAME", text="multistart (the default), swarm or local.")] = None,
-    seed: Annotated[int | None, flag(form="N", text="Of the search.")] = None,
+    seed: Annotated[int | None, flag(form="N", text="The seed of the random search.")] = None,
     option: ModelOption = None,
-    kind: Annotated[Words, flag(form="KIND", text=f"Of all files, or once for each: {', '.join(KINDS)}.")] = None,
+    kind: Annotated[
+        Words, flag(form="KIND", text=f"The kind of data, once for all files or once for each: {', '.join(KINDS)}.")
+    ] = None,
     T: data_options.ConstantT = None,
     P: data_options.ConstantP = None,
     unit: data_options.UnitOption = None,
@@ -71,6 +80,7 @@ def fit(
     gaps: data_options.GapsOption = False,
     y_calculated: data_options.CalculatedOption = False,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
@@ -127,7 +137,12 @@ def fit(
         from thermo_core.fitting.regression.deviations import tabulate
 
         tabulate([each.sets for each in fits], shown).save_csv(csv)
-    _report(fits, plot, shown, pareto=pareto, as_json=as_json)
+    if plot:
+        _draw(fits, plot, shown, pareto=pareto)
+    if as_json:
+        show_json({"fits": [_plain(each) for each in fits], **({"shares": SHARES} if pareto else {})})
+    else:
+        show_screenful(functools.partial(_front if pareto else _page, fits, shown), everything)
     if save:
         fits[0].package.save(save)
         note(f"Saved the fitted {fits[0].package.model.name} package to {save}.")
@@ -194,36 +209,83 @@ def _selector(word: str) -> str | tuple[str, ...]:
     return tuple(part.strip() for part in word.split(":")) if ":" in word else word
 
 
-def _report(fits: Sequence[Any], plot: Path | None, units: Units, *, pareto: bool, as_json: bool) -> None:
-    if plot:
-        from thermo_core.fitting.regression import drawing
+def _draw(fits: Sequence[Any], path: Path, units: Units, *, pareto: bool) -> None:
+    from thermo_core.fitting.regression import drawing
 
-        drawn = [each._drawn() for each in fits]
-        if pareto:
-            drawing.draw_front(drawn, plot)
-        else:
-            drawing.draw(drawn, plot, units)
-    if as_json:
-        show_json({"fits": [_plain(each) for each in fits], **({"shares": SHARES} if pareto else {})})
-    elif pareto:
-        header = ["share of P", *(key[0] for key in fits[0].values)]
-        rows = [[share, *each.values.values()] for share, each in zip(SHARES, fits, strict=True)]
-        _table(header, rows, fits, units).show()
+    drawn = [each._drawn() for each in fits]
+    if pareto:
+        drawing.draw_front(drawn, path)
     else:
-        if len(fits) > 1:
-            ranks = [[k, each.package.model.name, len(each.values), each.objective] for k, each in enumerate(fits, 1)]
-            _table(["rank", "model", "parameters", "objective"], ranks, fits, units).show()
-            print()
-        print(*(each._describe(units) for each in fits), sep="\n\n")
+        drawing.draw(drawn, path, units)
 
 
-def _table(header: list[str], rows: list[list[Cell]], fits: Sequence["Fit"], units: Units) -> Table:
-    """A table of one row for each fit, to which the fit's mean deviations are added."""
+def _front(fits: Sequence["Fit"], units: Units, most: int) -> list[Table]:
+    header = ["share of P", *(key[0] for key in fits[0].values)]
+    rows: list[list[Cell]] = [[share, *each.values.values()] for share, each in zip(SHARES, fits, strict=True)]
+    return [_table(header, rows, fits, units, by_set=most == EVERY_ROW)]
+
+
+def _page(fits: Sequence[Any], units: Units, most: int) -> Iterator[str | Table]:
+    """The ranking, and each fit's report. With too little room, the report of the best fit alone."""
+    if len(fits) > 1:
+        ranks = [[k, each.package.model.name, len(each.values), each.objective] for k, each in enumerate(fits, 1)]
+        ranking = _table(["rank", "model", "parameters", "objective"], ranks, fits, units, by_set=most == EVERY_ROW)
+        yield from (*counted(Table(ranking.header, ranking.rows[:most]), ranking, "models"), "")
+    if most == EVERY_ROW or not isinstance(fits[0], tc.Fit):
+        yield "\n\n".join(each._describe(units) for each in fits)
+    else:
+        yield from _short_report(fits[0], units, most)
+
+
+def _short_report(fit: "Fit", units: Units, most: int) -> Iterator[str | Table]:
+    """The parameters without their correlations, and for each quantity the sets that are fitted worst."""
     from thermo_core.fitting.regression.deviations import deviation_unit
 
-    columns = [(k, name, deviation_unit(name, units)) for k, each in enumerate(fits[0].sets) for name in each.after]
-    titles = [f"mean error in {name}, {unit.name}" for _, name, unit in columns]
-    means = ([unit.from_si(fit.sets[k].after[name].mean) for k, name, unit in columns] for fit in fits)
+    yield f"{fit.package.model.name}: objective {fit.objective_before:.6g} before, {fit.objective:.6g} after\n"
+    values: list[list[Cell]] = [
+        [":".join(key), value, _three_figures(fit.standard_errors[key])] for key, value in fit.values.items()
+    ]
+    parameters = Table(["Parameter", "Value", "Standard error"], values)
+    yield from (*counted(Table(parameters.header, values[:most]), parameters, "parameters"), "")
+    groups: dict[str, list[list[Cell]]] = {}
+    for name in _quantities(fit):
+        unit = deviation_unit(name, units)
+        sets = [each for each in fit.sets if name in each.after]
+        for each in sorted(sets, key=lambda each: (each.after[name].failed, each.after[name].mean), reverse=True):
+            errors = (each.before[name].mean, each.after[name].mean, each.after[name].largest)
+            source = Path(each.data.source).name or " + ".join(each.data.names)
+            row: list[Cell] = [f"{name} ({unit.name})", source, *(_three_figures(unit.from_si(e)) for e in errors)]
+            groups.setdefault(name, []).append(row)
+    header = ["Deviation of", "Set", "Mean before", "Mean after", "Largest"]
+    worst = Table(header, with_rules(rows[: max(most // len(groups), 1)] for rows in groups.values()))
+    yield from counted(worst, Table(header, with_rules(groups.values())), "rows: the worst sets of each quantity")
+
+
+def _three_figures(value: float) -> float:
+    return float(f"{value:.3g}")
+
+
+def _quantities(fit: "Fit") -> list[str]:
+    return list(dict.fromkeys(name for each in fit.sets for name in each.after))
+
+
+def _table(header: list[str], rows: list[list[Cell]], fits: Sequence["Fit"], units: Units, *, by_set: bool) -> Table:
+    """A table of one row for each fit, to which the fit's mean deviations are added: of each set, or of the worst."""
+    from thermo_core.fitting.regression.deviations import deviation_unit
+
+    sets = fits[0].sets
+    if by_set or len(sets) == 1:
+        title, columns = "mean error", [(name, [k]) for k, each in enumerate(sets) for name in each.after]
+    else:
+        title = "worst set's mean error"
+        columns = [(name, [k for k, each in enumerate(sets) if name in each.after]) for name in _quantities(fits[0])]
+    titles = [f"{title} in {name}, {deviation_unit(name, units).name}" for name, _ in columns]
+
+    def mean(fit: "Fit", name: str, numbers: list[int]) -> Cell:
+        largest: float = deviation_unit(name, units).from_si(max(fit.sets[k].after[name].mean for k in numbers))
+        return largest
+
+    means = ([mean(fit, *column) for column in columns] for fit in fits)
     return Table(header + titles, [[*row, *own] for row, own in zip(rows, means, strict=True)])
 
 

@@ -1,5 +1,6 @@
 """`thermo-core flash`."""
 
+import functools
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -7,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from thermo_core.cli.arguments import (
+    AllOption,
     CsvOption,
     FeedArgument,
     JsonOption,
@@ -22,8 +24,10 @@ from thermo_core.cli.arguments import (
     open_feed_for,
 )
 from thermo_core.cli.doubts import as_data, plus_or_minus
+from thermo_core.cli.rows import main_compounds
+from thermo_core.cli.screen import EVERY_ROW, note, show_screenful
 from thermo_core.compounds.masses import mass_fractions, mean_molar_mass
-from thermo_core.display.output import Cell, Doubtful, Table, note, show_json
+from thermo_core.display.output import Cell, Doubtful, Table, show_json
 from thermo_core.display.plots import plot_compositions
 from thermo_core.errors import InputError, ThermoError
 from thermo_core.packages.state_table import phase_names
@@ -53,6 +57,9 @@ QUANTITIES = {
 }
 OF_STATE = ("molar_mass", "density", "volume", "enthalpy", "entropy", "internal_energy")
 OF_PHASE = tuple(name for name in QUANTITIES if name not in ("T", "P", "vapor_fraction"))
+MAIN_OF_PHASE = ("molar_mass", "density", "Z", "enthalpy", "cp", "viscosity")
+FEW_ROWS = 10
+"""With room for fewer compounds than this, only the main properties are printed."""
 OF_FLUIDS = ("speed_of_sound", "viscosity", "thermal_conductivity")
 FLAGS = {
     "T": "-T",
@@ -85,7 +92,9 @@ def flash(
     ] = None,
     enthalpy: Annotated[str | None, flag("-H", "--enthalpy", text='Such as "-2.5 kJ/mol" or "-80 kJ/kg".')] = None,
     entropy: Annotated[str | None, flag("-S", "--entropy", text='Such as "-30 J/(mol K)".')] = None,
-    internal_energy: Annotated[str | None, flag("-U", "--internal-energy", text="In the units of enthalpy.")] = None,
+    internal_energy: Annotated[
+        str | None, flag("-U", "--internal-energy", text='Such as "-3 kJ/mol" or "-95 kJ/kg".')
+    ] = None,
     volume: Annotated[str | None, flag("--volume", text='Such as "0.4 L/mol" or "0.02 m3/kg".')] = None,
     max_phases: Annotated[int, typer.Option(metavar="N", help="Look for at most this many phases.")] = 4,
     retrograde: Annotated[
@@ -95,10 +104,11 @@ def flash(
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
-    save: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the package file.")] = None,
+    save: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the package file.")] = None,
 ) -> None:
     """Find the phases of a mixture, and their properties.
 
@@ -128,19 +138,20 @@ def flash(
     shown = Units(units, {QUANTITIES[name][1]: given[name].unit for name in ("T", "P") if name in given})
     result = _result(state)
     result["expected_error"] = expected_error(package, state)
-    table = _table(result, doubts, shown, molar_masses if mass else None)
+    table = functools.partial(_table, result, doubts, shown, molar_masses if mass else None)
     if plot:
         _draw(plot, result, shown)
     if csv:
         conditions = [_row(name, shown, [result[name]] * (1 + len(state.phases))) for name in ("T", "P")]
-        Table(table.header, [*conditions, *table.rows]).save_csv(csv)
+        whole = table(EVERY_ROW)
+        Table(whole.header, [*conditions, *whole.rows]).save_csv(csv)
     if save:
         package.save(save)
     if as_json:
         show_json(result | as_data(doubts))
     else:
-        print(_heading(result, given, shown), end="\n\n")
-        _with_errors(table, result["expected_error"]).show()
+        heading, errors = _heading(result, given, shown), result["expected_error"]
+        show_screenful(lambda most: [heading, "", _with_errors(table(most), errors)], everything)
 
 
 def _two_of(options: dict[str, str | None]) -> dict[str, str]:
@@ -215,13 +226,15 @@ def _row(name: str, shown: Units, values: list[float | None]) -> list[Cell]:
     return [label, shown[kind].name, *(None if value is None else shown[kind].from_si(value) for value in values)]
 
 
-def _table(result: dict[str, Any], doubts: "Sequence[Doubt]", shown: Units, molar_masses: list[float] | None) -> Table:
-    """With the compounds' `molar_masses`, mass fractions follow the mole fractions."""
+def _table(
+    result: dict[str, Any], doubts: "Sequence[Doubt]", shown: Units, molar_masses: list[float] | None, most: int
+) -> Table:
+    """The table with `most` compounds. With their `molar_masses`, mass fractions follow the mole fractions."""
     from thermo_core.packages.cautions import doubtful_columns
 
     phases = result["phases"]
     fractions = [phase["fraction"] for phase in phases]
-    rows: list[list[Cell]] = [
+    rows: list[Sequence[Cell]] = [
         ["Phase fraction", "mol/mol", 1.0, *fractions],
         ["Phase fraction", "kg/kg", 1.0, *mass_fractions(fractions, [phase["molar_mass"] for phase in phases])],
         [],
@@ -231,10 +244,12 @@ def _table(result: dict[str, Any], doubts: "Sequence[Doubt]", shown: Units, mola
         bases["kg/kg"] = [mass_fractions(x, molar_masses) for x in bases["mol/mol"]]
     kinds = [float, *(Doubtful if mark else float for mark in doubtful_columns(doubts, "x", fractions)[1:])]
     for unit, columns in bases.items():
-        for index, name in enumerate(result["compounds"]):
-            rows.append([name, unit, *(kind(float(x[index])) for kind, x in zip(kinds, columns, strict=True))])
-        rows.append([])
-    for name in OF_PHASE:
+        of_compounds: list[list[Cell]] = [
+            [name, unit, *(kind(float(x[index])) for kind, x in zip(kinds, columns, strict=True))]
+            for index, name in enumerate(result["compounds"])
+        ]
+        rows += [*main_compounds(of_compounds, most // len(bases)), []]
+    for name in OF_PHASE if most >= FEW_ROWS else MAIN_OF_PHASE:
         label, unit_name, *cells = _row(name, shown, [result.get(name), *(phase[name] for phase in phases)])
         marks = zip(cells, doubtful_columns(doubts, name, fractions), strict=True)
         rows.append(

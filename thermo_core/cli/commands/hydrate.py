@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeGuard
 
 import typer
 
@@ -11,17 +11,31 @@ import thermo_core as tc
 from thermo_core.cli import oils
 from thermo_core.cli.arguments import (
     FEED_HELP,
+    AllOption,
     CsvOption,
+    HydrateModelOption,
+    InhibitorOption,
     JsonOption,
     KijOption,
+    LeanOption,
+    MarginOption,
     MassOption,
     PlotOption,
     PressureOption,
     TemperatureOption,
     UnitsOption,
     flag,
+    is_named_in,
 )
-from thermo_core.cli.data_options import DecimalOption, EncodingOption, SheetOption, read_pairs
+from thermo_core.cli.data_options import (
+    ColumnOption,
+    DecimalOption,
+    EncodingOption,
+    SheetOption,
+    UnitOption,
+    read_pairs,
+)
+from thermo_core.cli.screen import note, show_screenful
 from thermo_core.cli.words import assignment
 from thermo_core.display.document import check_document_path
 from thermo_core.display.output import show_json
@@ -54,27 +68,23 @@ BEARS_ON = {
     **dict.fromkeys(["--water-rate", "--shut-in", "--report", "--unit", "--column", "--encoding", "--sheet"], LINE),
 }
 
-MarginOption = Annotated[str, flag("--margin", text='How far to stay above the hydrate point, such as "5 degF".')]
-InhibitorOption = Annotated[str, flag("--inhibitor", form="NAME", text="The inhibitor to dose.")]
-LeanOption = Annotated[str, flag("--lean", text="The inhibitor's share by mass of what is injected, such as 85%.")]
-HydrateModelOption = Annotated[
-    str | None, flag("--model", form="NAME", text="A hydrate model. Default: chosen from the guests.")
-]
-
 
 def hydrate(
     feed: Annotated[
         list[str] | None,
-        typer.Argument(metavar="COMPOUND=AMOUNT", help=f"The gas; with water, a whole stream. {FEED_HELP}"),
+        typer.Argument(metavar="COMPOUND=AMOUNT", help=f"The gas, or with water the whole stream. {FEED_HELP}"),
     ] = None,
     T: TemperatureOption = None,
     P: PressureOption = None,
     aqueous: Annotated[
         list[str] | None,
-        flag("--aqueous", "-a", form="NAME=SHARE", text="A solute by mass, such as NaCl=3.5%. Repeatable."),
+        flag(
+            "--aqueous", "-a", form="NAME=SHARE", text="A solute in the water, by mass, such as NaCl=3.5%. Repeatable."
+        ),
     ] = None,
     dose: Annotated[
-        list[str] | None, flag("--dose", "-d", text="Add a curve with this much inhibitor, such as 20%. Repeatable.")
+        list[str] | None,
+        flag("--dose", "-d", text="Add a curve with this much inhibitor by mass, such as 20%. Repeatable."),
     ] = None,
     P_min: Annotated[str | None, flag("--P-min", text="The curve's lowest pressure. Default: 1 bar.")] = None,
     P_max: Annotated[str | None, flag("--P-max", text="The curve's highest pressure. Default: 300 bar.")] = None,
@@ -84,50 +94,43 @@ def hydrate(
     flow: Annotated[str | None, flag("--flow", text=f'A stream\'s flow, such as 25MMscfd. Default: "{FLOW}".')] = None,
     mass: MassOption = False,
     kij: KijOption = None,
-    solids: Annotated[bool, typer.Option("--solids", help="Find the amounts of hydrate, ice and fluids.")] = False,
+    solids: Annotated[bool, typer.Option("--solids", help="Give the amounts of hydrate and ice.")] = False,
     diagram: Annotated[
-        str | None, flag("--diagram", form="GUEST", text="The T-x diagram of water with a guest, as THF.")
+        str | None, flag("--diagram", form="GUEST", text="Give the T-x diagram of water and a guest such as THF.")
     ] = None,
-    profile: Annotated[
-        str | None, flag("--profile", form="FILE", text="A line's distances, temperatures and pressures.")
-    ] = None,
-    water: Annotated[
-        str | None, flag("--water", form="FILE", text="A water analysis, or such as TDS=35000mg/L.")
-    ] = None,
-    water_rate: Annotated[str | None, flag("--water-rate", text="The line's produced water, such as 20m3/d.")] = None,
-    shut_in: Annotated[str | None, flag("--shut-in", text="Cool the line to this ambient temperature.")] = None,
+    profile: Annotated[str | None, flag("--profile", form="FILE", text="A line's distances, T and P.")] = None,
+    water: Annotated[str | None, flag("--water", form="FILE", text="A water analysis, or TDS=35000mg/L.")] = None,
+    water_rate: Annotated[str | None, flag("--water-rate", text="The produced water, such as 20m3/d.")] = None,
+    shut_in: Annotated[str | None, flag("--shut-in", text="Cool the line to this T, such as 4C.")] = None,
     report: Annotated[
         Path | None,
-        typer.Option("--report", metavar="FILE", callback=check_document_path, help="Also write a report, as .html."),
+        typer.Option(
+            "--report", metavar="FILE", callback=check_document_path, help="Write the line's report, as .html."
+        ),
     ] = None,
     title: Annotated[str | None, flag("--title", form="TEXT", text="The report's title.")] = None,
-    unit: Annotated[
-        list[str] | None, flag(form="NAME=UNIT", text="Of the profile, such as P=barg. Repeatable.")
-    ] = None,
-    column: Annotated[list[str] | None, flag(form="NAME=TITLE", text="Which column is distance, T or P.")] = None,
+    unit: UnitOption = None,
+    column: ColumnOption = None,
     decimal: DecimalOption = None,
     encoding: EncodingOption = None,
     sheet: SheetOption = None,
     model: HydrateModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
     plot: PlotOption = None,
 ) -> None:
     """Find where hydrate forms, and how much inhibitor stops it.
 
-    -T or -P gives the hydrate point, neither gives the curve, and both give the dose.
-    With water in the feed, both give the injection rate.
-    --profile gives the risk along a line, and the one rate that protects it.
+    -T or -P gives the hydrate point, neither gives the curve, and both give the dose. With water in the feed, both
+    give the injection rate. --profile gives the risk along a line, and the one rate that protects it.
 
     \b
     Examples:
       thermo-core hydrate methane=0.9 propane=0.1 -P "70 bar" -a methanol=20%
-      thermo-core hydrate methane=0.9 propane=0.1 --dose 10% --dose 20% --plot curves.png
-      thermo-core hydrate gas.csv water=saturated,T=100F,P=1000psig -T 40F -P 900psig --flow 25MMscfd
-      thermo-core hydrate gas.csv --profile line.csv --water water.csv --water-rate 20m3/d --report line.html
-      thermo-core hydrate methane=1 water=10 NaCl=0.1 -T "2 degC" -P "70 bar" --solids
-      thermo-core hydrate --diagram THF --plot thf.png
+      thermo-core hydrate C1=90 C3=9 water=1 -T 40F -P 900psig --flow 25MMscfd
+      thermo-core hydrate gas.csv --profile line.csv --report line.html
     """
     from thermo_core.cli.commands import hydrate_line as lines
     from thermo_core.cli.commands import hydrate_reports as reports
@@ -139,7 +142,7 @@ def hydrate(
     typed_units = {kinds[name]: reading.unit for name, reading in given.items()}
     words = _without_auto(feed or [])
     gas = _read_gas(words, mass)
-    if feed and is_auto(feed[0]):
+    if not any(is_named_in(kij or (), key.name) for key in gas.amounts if _is_fraction(key)):
         gas = oils.with_cuts(gas, mass)
     water_key = next((key for key in gas.amounts if getattr(find_solute(key), "is_water", False)), None)
     wet = water_key is not None and bool(gas.amounts[water_key] or gas.content or gas.saturated_at)
@@ -214,19 +217,26 @@ def hydrate(
     if plot:
         answer.draw(plot)
     if csv:
-        (answer.whole_table or answer.table).save_csv(csv)
+        answer.table.save_csv(csv)
+    if answer.failure:
+        note(f"Error: {answer.failure}")
     if as_json:
         show_json(answer.values)
     else:
-        answer.table.show()
-        print(f"\n{answer.summary}")
+        main_rows = answer.main_rows or (lambda most: [answer.table])
+        show_screenful(lambda most: [*main_rows(most), "", answer.summary], everything)
     if answer.failure:
-        raise answer.failure
+        raise typer.Exit(1)
 
 
 def _without_auto(words: list[str]) -> list[str]:
-    """Other commands take `auto` for a model. This one always chooses its own, and only splits a plus fraction."""
+    """Other commands take `auto` for a model. This one always chooses its own, so the word changes nothing."""
     return words[1:] if words and is_auto(words[0]) else words
+
+
+def _is_fraction(key: object) -> "TypeGuard[tc.Compound]":
+    """Whether this is an oil fraction. One that --kij names must stay whole, or the name would be gone."""
+    return isinstance(key, tc.Compound) and key.cas is None
 
 
 def _solution(solutes: dict[str, float], analysis: "tc.ProducedWater | None") -> Mapping[str, float]:

@@ -11,8 +11,10 @@ import thermo_core as tc
 from thermo_core.cli.commands.hydrate_reports import Question, Report, read_flow, stream_package, values_of
 from thermo_core.cli.data_options import reworded
 from thermo_core.cli.doubts import with_notes
+from thermo_core.cli.rows import counted
+from thermo_core.cli.screen import note
 from thermo_core.cli.words import assignment
-from thermo_core.display.output import note
+from thermo_core.display.output import Table
 from thermo_core.errors import InputError, NoSolutionError
 from thermo_core.files.analysis import Analysis
 from thermo_core.files.names import name_of
@@ -23,7 +25,8 @@ from thermo_core.hydrates.risk import SIGN
 from thermo_core.hydrates.salts import find_salt
 from thermo_core.units.quantities import Units, read_quantity, split_quantity
 
-MOST_ROWS = 24
+FEWEST_POINTS = 8
+"""With so many, the ends, the worst point and the one that needs most inhibitor are always among them."""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -155,18 +158,22 @@ def line(asked: Question, given: LineQuestion, gas: Analysis, *, wet: bool) -> R
         context = line_report.Context(given.title or line_report.TITLE, sources, notes, str(failure or ""))
         line_report.write(given.report, found, dose, units, context)
 
-    shown = line_tables.chosen_points(found, dose, MOST_ROWS)
-    summary = [f"These are {shown.size} of {found.T.size:,} points; --csv writes all."] * (shown.size < found.T.size)
-    summary += [*line_tables.findings(found, units), *([line_tables.dose_finding(dose, units)] if dose else [])]
+    table = line_tables.points_table(found, dose, units)
+
+    def main_rows(most: int) -> list[str | Table]:
+        shown = line_tables.chosen_points(found, dose, max(most, FEWEST_POINTS))
+        return counted(line_tables.points_table(found, dose, units, shown), table)
+
+    summary = [*line_tables.findings(found, units), *([line_tables.dose_finding(dose, units)] if dose else [])]
     summary += [*_losses(dose), "", *(f"{label}: {text}." for label, text in understood.items())]
     summary.append(f"Model: {found.model}, with {found.package.model.name}. {SIGN}")
     return Report(
-        line_tables.points_table(found, dose, units, shown),
+        table,
         "\n".join(summary),
         {"flow": flow.value, "water_rate": rate, **_values(found, dose, given)},
         lambda path: line_drawing.draw(path, found, dose, units),
-        whole_table=line_tables.points_table(found, dose, units),
-        failure=failure,
+        main_rows,
+        failure,
     )
 
 

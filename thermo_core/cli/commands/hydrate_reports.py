@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import itertools
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -12,9 +13,11 @@ import numpy as np
 import thermo_core as tc
 from thermo_core.cli.arguments import open_package
 from thermo_core.cli.doubts import with_notes
+from thermo_core.cli.rows import counted, largest, main_compounds, thinned, with_rules
+from thermo_core.cli.screen import Page
 from thermo_core.compounds.masses import mean_molar_mass
 from thermo_core.display.output import Cell, Table
-from thermo_core.errors import InputError
+from thermo_core.errors import InputError, NoSolutionError
 from thermo_core.files.analysis import SATURATED_FORM, identity
 from thermo_core.files.names import Named, name_of
 from thermo_core.hydrates.diagram_result import POINTS, diagram_table, draw_diagram
@@ -49,10 +52,10 @@ class Report(NamedTuple):
     summary: str
     values: Mapping[str, Any]
     draw: Callable[[Path], None]
-    whole_table: Table | None = None
-    """For a file, where `table` is shortened."""
-    failure: Exception | None = None
-    """Of a part of the answer, to be raised once the rest is shown."""
+    main_rows: Page | None = None
+    """What is printed in place of a `table` that can be too long for the screen."""
+    failure: NoSolutionError | None = None
+    """Why a part of the answer has no solution. The rest is shown all the same."""
 
 
 @contextlib.contextmanager
@@ -122,7 +125,12 @@ def curves(asked: Question) -> Report:
     values |= with_notes(note for curve in found.values() for note in curve.notes)
     summary = f"Model: {next(iter(found.values())).model}. Hydrate is stable below these temperatures."
     table = curves_table(found, asked.units)
-    return Report(table, summary, values, lambda path: draw_curves(path, found, (), asked.units))
+    temperatures = range(1, len(table.header), 2)
+
+    def main_rows(most: int) -> list[str | Table]:
+        return counted(thinned(table, most, extremes=temperatures), table, "pressures")
+
+    return Report(table, summary, values, lambda path: draw_curves(path, found, (), asked.units), main_rows)
 
 
 def point(asked: Question) -> Report:
@@ -136,17 +144,20 @@ def point(asked: Question) -> Report:
         ("Water activity", found.water_activity, ""),
         ("Hydration number", found.hydration_number, ""),
     ]
-    for name, shares in found.occupancy.items():
-        rows += [
-            (f"{name} in {size} cavities", each, "") for size, each in zip(("small", "large"), shares, strict=True)
-        ]
+    cavities = [
+        (f"{name} in {size} cavities", share, "")
+        for name, shares in found.occupancy.items()
+        for size, share in zip(("small", "large"), shares, strict=True)
+    ]
+    table = _quantities(asked.units, [*rows, *cavities])
+
+    def main_rows(most: int) -> list[str | Table]:
+        fullest = [cavities[k] for k in largest([share for _, share, _ in cavities], most)]
+        return counted(_quantities(asked.units, [*rows, *fullest]), table, "rows")
+
     draw = _over_curves(asked, asked.feed, [asked.aqueous], [Mark("Hydrate point", found.T, found.P)])
-    return Report(
-        _quantities(asked.units, rows),
-        f"Model: {found.model}, over {water_label(found.aqueous)}.",
-        values_of(found) | with_notes(found.notes),
-        draw,
-    )
+    summary = f"Model: {found.model}, over {water_label(found.aqueous)}."
+    return Report(table, summary, values_of(found) | with_notes(found.notes), draw, main_rows)
 
 
 def _expected_error(error: float | None) -> list[tuple[str, Any, str]]:
@@ -287,15 +298,19 @@ def solids(asked: Question) -> Report:
         ["Share by mass", 1.0, *(phase.mass_fraction for phase in state.phases)],
         [],
     ]
-    rows += [[name, float(state.z[i]), *(float(p.x[i]) for p in state.phases)] for i, name in enumerate(state.names)]
+    compounds: list[list[Cell]] = [
+        [name, float(state.z[i]), *(float(p.x[i]) for p in state.phases)] for i, name in enumerate(state.names)
+    ]
+    header = ["", "feed", *labels]
     where = f"{asked.units['temperature'].format(state.T)} and {asked.units['pressure'].format(state.P)}"
     values = values_of(state) | {"phases": [values_of(phase) for phase in state.phases]} | with_notes(state.notes)
     summary = f"Model: {state.model}, at {where}. Compositions are mole fractions."
     return Report(
-        Table(["", "feed", *labels], rows),
+        Table(header, [*rows, *compounds]),
         summary,
         values,
         lambda path: draw_solids(path, state, labels, where),
+        lambda most: [Table(header, [*rows, *main_compounds(compounds, most)])],
     )
 
 
@@ -309,4 +324,11 @@ def diagram(asked: Question, guest: str) -> Report:
     values["lines"] = {name: line._asdict() for name, line in found.lines.items()}
     values |= with_notes(found.notes)
     table = diagram_table(found, asked.units)
-    return Report(table, "\n".join(summary), values, lambda path: draw_diagram(path, found, asked.units))
+    by_line = Table(
+        table.header, with_rules(list(rows) for _, rows in itertools.groupby(table.rows, lambda row: row[0]))
+    )
+
+    def main_rows(most: int) -> list[str | Table]:
+        return counted(thinned(by_line, most, extremes=(2,)), table)
+
+    return Report(table, "\n".join(summary), values, lambda path: draw_diagram(path, found, asked.units), main_rows)

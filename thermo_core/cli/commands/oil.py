@@ -1,6 +1,8 @@
 """`thermo-core oil`."""
 
+import functools
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,6 +10,7 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli.arguments import (
+    AllOption,
     FeedArgument,
     JsonOption,
     KijOption,
@@ -21,6 +24,8 @@ from thermo_core.cli.arguments import (
 )
 from thermo_core.cli.doubts import raised_by
 from thermo_core.cli.oils import open_oil
+from thermo_core.cli.rows import counted, evenly, thinned
+from thermo_core.cli.screen import show_screenful
 from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import NUMBER, Unit, Units, read_number, read_quantity
@@ -31,17 +36,22 @@ if TYPE_CHECKING:
 
 FIELD_RATIO, METRIC_RATIO = Unit("scf/STB", FOOT**3 / (42.0 * GALLON)), Unit("Sm3/Sm3")
 RATIOS = {"scf/stb": FIELD_RATIO, "scf/bbl": FIELD_RATIO, "sm3/sm3": METRIC_RATIO, "m3/m3": METRIC_RATIO}
-MOST_CUTS_SHOWN = 14
 
 
 def oil(
     feed: FeedArgument,
-    T: Annotated[str | None, flag("-T", "--temperature", text="The reservoir's, such as 220F.")] = None,
+    T: Annotated[str | None, flag("-T", "--temperature", text="The reservoir's temperature, such as 220F.")] = None,
     separator: Annotated[
-        list[str] | None, flag("--separator", form="P,T", text="Such as 100psig,75F. Repeat, down to the tank.")
+        list[str] | None,
+        flag("--separator", form="P,T", text="A separator, such as 100psig,75F. Repeat it down to the stock tank."),
     ] = None,
-    P: Annotated[list[str] | None, flag("-P", "--pressure", text="For the liquid dropout. Repeatable.")] = None,
-    saturation: Annotated[str | None, flag("--saturation", text="Tune to this bubble or dew pressure at -T.")] = None,
+    P: Annotated[
+        list[str] | None,
+        flag("-P", "--pressure", text="A pressure for the liquid dropout, such as 2000psig. Repeatable."),
+    ] = None,
+    saturation: Annotated[
+        str | None, flag("--saturation", text="Tune to this bubble or dew pressure at -T, such as 2620psig.")
+    ] = None,
     gor: Annotated[str | None, flag("--gor", text='Tune to this gas-oil ratio, such as "768 scf/STB".')] = None,
     api: Annotated[str | None, flag("--api", text="Tune to this API gravity of the stock-tank oil.")] = None,
     density: Annotated[str | None, flag("--density", text='Or to its density, such as "821 kg/m3".')] = None,
@@ -51,10 +61,15 @@ def oil(
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
-    save: Annotated[Path | None, typer.Option("--save", metavar="FILE", help="Write the package.")] = None,
-    csv: Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the feed that goes with it.")] = None,
-    e300: Annotated[Path | None, typer.Option("--e300", metavar="FILE", help="Write both as an E300 file.")] = None,
+    save: Annotated[Path | None, typer.Option("--save", metavar="FILE", help="Write the package file.")] = None,
+    csv: Annotated[
+        Path | None, typer.Option("--csv", metavar="FILE", help="Write the feed that goes with that package.")
+    ] = None,
+    e300: Annotated[
+        Path | None, typer.Option("--e300", metavar="FILE", help="Write package and feed as an E300 file.")
+    ] = None,
 ) -> None:
     """Characterise an oil or a condensate, and give what a PVT report holds.
 
@@ -108,7 +123,7 @@ def oil(
         packages = filter(None, (fluid.package, fluid.surface_package))
         show_json(values | {"changes": fluid.changes, "notes": report.notes} | results | raised_by(*packages))
     else:
-        _show(report, Units(units, typed))
+        show_screenful(functools.partial(_page, report, Units(units, typed)), everything)
 
 
 def _need_temperature(T: float | None, needed: object) -> None:
@@ -158,10 +173,10 @@ def _rounded(*values: float | None) -> list[Cell]:
     return [None if value is None else float(f"{value:.4g}") for value in values]
 
 
-def _show(report: "Report", shown: Units) -> None:
+def _page(report: "Report", shown: Units, most: int) -> Iterator[str | Table]:
     T_unit, P_unit = shown["temperature"], shown["pressure"]
     is_field = P_unit.name.startswith("psi") or T_unit.name == "degF"
-    _show_cuts(report.oil, T_unit)
+    yield from _cuts(report.oil, T_unit, most // 2)
     rows: list[list[Cell]] = []
 
     def add(title: str, value: float | None, unit: Unit) -> None:
@@ -183,29 +198,26 @@ def _show(report: "Report", shown: Units) -> None:
         add(f"Reid vapour pressure{whose}", volatility.reid, absolute)
         add(f"True vapour pressure{whose}, at 100 degF", volatility.true, absolute)
     if rows:
-        Table(["Result", "Value", "Unit"], rows).show()
-        print()
+        yield from (Table(["Result", "Value", "Unit"], rows), "")
     if tank and tank.gas_oil_ratio:
         header = [f"Separator P ({P_unit.name})", f"T ({T_unit.name})", f"Gas-oil ratio ({ratio.name})", "Gas gravity"]
         stages = [(P_unit.from_si(P), T_unit.from_si(T), ratio.from_si(gas), air) for T, P, gas, air in tank.stages]
-        Table(header, [_rounded(*each) for each in stages]).show()
-        print()
+        train = Table(header, [_rounded(*each) for each in stages])
+        yield from (*counted(thinned(train, most), train, "separators"), "")
     if test := report.dropout:
         header = [f"P ({P_unit.name})", "Relative volume", "Liquid, constant mass (%)", "Liquid, constant volume (%)"]
         steps = zip(test.P, test.relative_volume, test.liquid, test.depleted_liquid, strict=True)
-        Table(header, [_rounded(P_unit.from_si(P), V, 100.0 * a, 100.0 * b) for P, V, a, b in steps]).show()
-        print("Volumes are shares of that at the saturation point.\n")
-    print("\n".join(report.notes or [f"Model: {report.oil.package.model.name}."]))
+        table = Table(header, [_rounded(P_unit.from_si(P), V, 100.0 * a, 100.0 * b) for P, V, a, b in steps])
+        yield from counted(thinned(table, most, extremes=(2, 3)), table, "pressures")
+        yield "Volumes are shares of that at the saturation point.\n"
+    yield from report.notes or [f"Model: {report.oil.package.model.name}."]
 
 
-def _show_cuts(fluid: "tc.Oil", T_unit: Unit) -> None:
-    cuts = [(each, z) for each, z in zip(fluid.package.compounds, fluid.z.tolist(), strict=True) if each.cas is None]
-    if len(cuts) > MOST_CUTS_SHOWN:
-        print(f"There are {len(cuts)} cuts, which --csv lists.\n")
-    elif cuts:
-        rows = [
-            [each.name, *_rounded(100.0 * z, 1e3 * each.molar_mass, each.specific_gravity, T_unit.from_si(each.Tb))]
-            for each, z in cuts
-        ]
-        Table(["Cut", "mol %", "MW", "SG", f"Tb ({T_unit.name})"], rows).show()
-        print()
+def _cuts(fluid: "tc.Oil", T_unit: Unit, most: int) -> list[str | Table]:
+    rows = [
+        [each.name, *_rounded(100.0 * z, 1e3 * each.molar_mass, each.specific_gravity, T_unit.from_si(each.Tb))]
+        for each, z in zip(fluid.package.compounds, fluid.z.tolist(), strict=True)
+        if each.cas is None
+    ]
+    whole = Table(["Cut", "mol %", "MW", "SG", f"Tb ({T_unit.name})"], rows)
+    return [*counted(Table(whole.header, evenly(rows, most)), whole, "cuts"), ""] if rows else []

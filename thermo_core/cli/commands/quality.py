@@ -3,7 +3,17 @@
 from typing import TYPE_CHECKING, Annotated
 
 import thermo_core as tc
-from thermo_core.cli.arguments import CsvOption, FeedArgument, JsonOption, MassOption, UnitsOption, flag, is_model
+from thermo_core.cli.arguments import (
+    AllOption,
+    CsvOption,
+    FeedArgument,
+    JsonOption,
+    MassOption,
+    UnitsOption,
+    flag,
+    is_model,
+)
+from thermo_core.cli.screen import show_screenful
 from thermo_core.display.output import Cell, Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import Unit, Units, UnitSystem, read_quantity
@@ -19,17 +29,20 @@ DERIVED = (
     *("gross_heating_value_by_mass", "net_heating_value_by_mass", "gross_heating_value_by_volume"),
     *("net_heating_value_by_volume", "wobbe_index", "net_wobbe_index", "density"),
 )
-COMBUSTION_HELP = "Where the gas is burnt: 0C, 15C, 20C, 25C or 60F. Default: 15C, or 60F with --units field."
-METERING_HELP = "Where its volume is taken: 0C, 15C, 20C or 60F. Default: 15C, or 60F with --units field."
+COMBUSTION_HELP = "The temperature of combustion: 0C, 15C, 20C, 25C or 60F. Default: 15C, or 60F with --units field."
+METERING_HELP = "The temperature of the volumes: 0C, 15C, 20C or 60F. Default: 15C, or 60F with --units field."
 
 
 def quality(
     feed: FeedArgument,
     combustion_T: Annotated[str | None, flag("--combustion-T", text=COMBUSTION_HELP)] = None,
     metering_T: Annotated[str | None, flag("--metering-T", text=METERING_HELP)] = None,
-    metering_P: Annotated[str, flag("--metering-P", text="From 90 to 110 kPa, such as 14.73psia.")] = "1 atm",
+    metering_P: Annotated[
+        str, flag("--metering-P", text="The pressure of the volumes: 90 to 110 kPa, such as 14.73psia.")
+    ] = "1 atm",
     mass: MassOption = False,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: CsvOption = None,
 ) -> None:
@@ -54,11 +67,9 @@ def quality(
         derived = {name: getattr(result, name) for name in DERIVED}
         show_json({"compounds": [each.name for each in moles], "z": z} | vars(result) | derived)
         return
-    table.show()
     T, P = shown["temperature"].format, shown["pressure"].format
-    print(
-        f"\nISO 6976: burnt at {T(result.combustion_T)}; real gas at {T(result.metering_T)} and {P(result.metering_P)}."
-    )
+    basis = f"burnt at {T(result.combustion_T)}; real gas at {T(result.metering_T)} and {P(result.metering_P)}"
+    show_screenful(lambda most: [table, "", f"ISO 6976: {basis}."], everything)
 
 
 def _read_moles(words: list[str], mass: bool) -> "dict[tc.Compound, float]":

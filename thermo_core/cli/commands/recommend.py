@@ -1,27 +1,31 @@
 """`thermo-core recommend`."""
 
-from collections.abc import Mapping
+import textwrap
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
 import typer
 
 import thermo_core as tc
-from thermo_core.cli.arguments import JsonOption, MassOption, flag
+from thermo_core.cli.arguments import AllOption, JsonOption, MassOption, flag
+from thermo_core.cli.rows import listed
+from thermo_core.cli.screen import prose_width, show_screenful
 from thermo_core.cli.words import is_feed_file
 from thermo_core.display.output import show_json
 from thermo_core.files.writing import json_text
 from thermo_core.units.quantities import Reading, read_quantity
 
-WIDTH = 110
+NAMES_FOR_A_ROW = 3
 
 
 def recommend(
     feed: Annotated[
         list[str], typer.Argument(metavar="COMPOUND[=AMOUNT]", help="Compounds, or a feed as `flash` takes it.")
     ],
-    T: Annotated[list[str] | None, flag("-T", "--temperature", text="Give it twice for a range.")] = None,
-    P: Annotated[list[str] | None, flag("-P", "--pressure", text="Give it twice for a range.")] = None,
+    T: Annotated[list[str] | None, flag("-T", "--temperature", text="Such as 20C. Give it twice for a range.")] = None,
+    P: Annotated[list[str] | None, flag("-P", "--pressure", text="Such as 70bar. Give it twice for a range.")] = None,
     mass: MassOption = False,
+    everything: AllOption = False,
     as_json: JsonOption = False,
 ) -> None:
     """Rank the models that can serve some compounds. The first is the one that `auto` takes.
@@ -31,8 +35,6 @@ def recommend(
       thermo-core recommend ethanol water -P "1 atm"
       thermo-core recommend gas.csv -T "-20 degC" -T "60 degC" -P "150 bar"
     """
-    import textwrap
-
     from thermo_core.cli.feeds import read_words, rough_amounts
     from thermo_core.compounds.blends import standard_name
 
@@ -50,15 +52,20 @@ def recommend(
     if as_json:
         show_json({"recommendations": [vars(each) for each in ranked]})
         return
-    listed = ", ".join(getattr(name, "name", name) for name in names)
-    print(
-        textwrap.fill(
-            f"For {listed}, at {_range(temperatures, 'temperature')} and {_range(pressures, 'pressure')}:", WIDTH
-        )
-    )
-    for rank, each in enumerate(ranked, 1):
-        print(f"\n{rank}. {each.model}{_as_typed(each.options)}")
-        print(textwrap.fill(each.reason, WIDTH, initial_indent="   ", subsequent_indent="   "))
+    compounds = [getattr(name, "name", name) for name in names]
+    conditions = f"{_range(temperatures, 'temperature')} and {_range(pressures, 'pressure')}"
+
+    def page(most: int) -> Iterator[str]:
+        """The best models with their reasons, and the names of the others."""
+        width, explained = prose_width(), most // 2
+        yield textwrap.fill(f"For {listed(compounds, NAMES_FOR_A_ROW * most)}, at {conditions}:", width)
+        for rank, each in enumerate(ranked[:explained], 1):
+            yield f"\n{rank}. {each.model}{_as_typed(each.options)}"
+            yield textwrap.fill(each.reason, width, initial_indent="   ", subsequent_indent="   ")
+        if others := [f"{rank}. {each.model}" for rank, each in enumerate(ranked[explained:], explained + 1)]:
+            yield "\n" + textwrap.fill(f"Then: {', '.join(others)}.", width, break_on_hyphens=False)
+
+    show_screenful(page, everything)
 
 
 def _range(readings: list[Reading], kind: str) -> str:

@@ -7,6 +7,8 @@ import typer
 
 import thermo_core as tc
 from thermo_core.cli.arguments import (
+    KINDS,
+    AllOption,
     FeedArgument,
     JsonOption,
     KijOption,
@@ -18,12 +20,15 @@ from thermo_core.cli.arguments import (
     open_feed_for,
 )
 from thermo_core.cli.doubts import as_data
-from thermo_core.display.output import show_json
+from thermo_core.cli.rows import counted, largest
+from thermo_core.cli.screen import show_screenful
+from thermo_core.display.output import Table, show_json
 from thermo_core.errors import InputError
 from thermo_core.units.quantities import Unit, Units, read_quantity
 
 POINTS, MOST_POINTS = 50, 1000
-KINDS = {"T": "temperature", "P": "pressure"}
+MAIN_COLUMNS = ("_mass_fraction", "_density", "_viscosity")
+"""The endings of the columns whose ranges are printed first, where there is no room for all."""
 RANGES = {"T": ("0 degC", "100 degC"), "P": ("1 bar", "200 bar")}
 
 
@@ -32,23 +37,33 @@ def table(
     feed: FeedArgument,
     T_min: Annotated[str | None, flag("--T-min", text="The lowest temperature. Default: 0 degC.")] = None,
     T_max: Annotated[str | None, flag("--T-max", text="The highest temperature. Default: 100 degC.")] = None,
-    T_points: Annotated[int | None, flag("--T-points", form="N", text=f"Default: {POINTS}.")] = None,
+    T_points: Annotated[
+        int | None, flag("--T-points", form="N", text=f"How many temperatures. Default: {POINTS}.")
+    ] = None,
     P_min: Annotated[str | None, flag("--P-min", text="The lowest pressure. Default: 1 bar.")] = None,
     P_max: Annotated[str | None, flag("--P-max", text="The highest pressure. Default: 200 bar.")] = None,
-    P_points: Annotated[int | None, flag("--P-points", form="N", text=f"Default: {POINTS}.")] = None,
-    T: Annotated[
-        list[str] | None, flag("-T", "--temperature", text="One temperature, instead of a range. Repeatable.")
+    P_points: Annotated[
+        int | None, flag("--P-points", form="N", text=f"How many pressures. Default: {POINTS}.")
     ] = None,
-    P: Annotated[list[str] | None, flag("-P", "--pressure", text="One pressure, likewise. Repeatable.")] = None,
+    T: Annotated[
+        list[str] | None,
+        flag("-T", "--temperature", text="One temperature, such as 4C, instead of a range. Repeatable."),
+    ] = None,
+    P: Annotated[
+        list[str] | None, flag("-P", "--pressure", text="One pressure, such as 70bar, instead of a range. Repeatable.")
+    ] = None,
     log_P: Annotated[bool, typer.Option("--log-P", help="Space the pressures by equal factors.")] = False,
     mass: MassOption = False,
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
+    everything: AllOption = False,
     as_json: JsonOption = False,
     csv: Annotated[Path | None, flag("--csv", form="FILE", text="Write a row for each cell, as CSV or .xlsx.")] = None,
     tab: Annotated[Path | None, flag("--tab", form="FILE", text="Write a pipeline simulator's PVT table.")] = None,
-    label: Annotated[str | None, flag("--label", form="NAME", text="The fluid's name in it. Default: FLUID.")] = None,
+    label: Annotated[
+        str | None, flag("--label", form="NAME", text="The fluid's name in the PVT table. Default: FLUID.")
+    ] = None,
 ) -> None:
     """Tabulate a feed's phases and properties over pressure and temperature.
 
@@ -80,24 +95,28 @@ def table(
         values |= {name: found[name] for name in found.columns}
         show_json({**values, "notes": found.notes, **as_data(found.doubts)})
         return
-    print(f"{summary(found, shown)}\n")
-    ranges_table(found, shown).show()
+    ranges = ranges_table(found, shown)
     written = " and ".join(f"'{path}'" for path in (csv, tab) if path)
-    print(
-        f"\nWritten to {written}." if written else "\nFor the cells themselves, add --csv FILE, --tab FILE or --json."
-    )
+    closing = f"Written to {written}." if written else "For the cells themselves, add --csv FILE, --tab FILE or --json."
+
+    def page(most: int) -> list[str | Table]:
+        kept = largest([str(row[0]).endswith(MAIN_COLUMNS) for row in ranges.rows], most)
+        main = Table(ranges.header, [ranges.rows[k] for k in kept])
+        return [summary(found, shown), "", *counted(main, ranges, "columns"), "", closing]
+
+    show_screenful(page, everything)
 
 
 def _axis(
-    name: str, listed: list[str] | None, low: str | None, high: str | None, points: int | None, *, by_factors: bool
+    name: str, typed: list[str] | None, low: str | None, high: str | None, points: int | None, *, by_factors: bool
 ) -> tuple[list[float], Unit]:
     """The values of T or P in SI, and the unit that they were typed in."""
     import numpy as np
 
-    if listed:
+    if typed:
         if by_factors or (low, high, points) != (None, None, None):
             raise InputError(f"-{name} lists the {KINDS[name]}s, so the options for their range have no bearing.")
-        readings = [read_quantity(text, KINDS[name]) for text in listed]
+        readings = [read_quantity(text, KINDS[name]) for text in typed]
         return [each.value for each in readings], readings[0].unit
     ends = [usual if text is None else text for text, usual in zip((low, high), RANGES[name], strict=True)]
     first, last = (read_quantity(text, KINDS[name]) for text in ends)

@@ -90,11 +90,11 @@ def held_at(data: VLEData, units: Units) -> str:
     return units["pressure"].format(data.P.mean()) if data.kind == "isobaric" else ""
 
 
-def describe(report: Consistency, units: Units) -> str:
+def describe(report: Consistency, units: Units, width: int = 110) -> str:
     """The whole report as text."""
     lines = [*_findings(report, units), *(("Warning", note) for note in report.notes)]
     return "\n".join(
-        textwrap.fill(text, 110, initial_indent=f"{label:12}", subsequent_indent=" " * 12) for label, text in lines
+        textwrap.fill(text, width, initial_indent=f"{label:12}", subsequent_indent=" " * 12) for label, text in lines
     )
 
 
