@@ -65,6 +65,13 @@ def test_hydrate_splits_the_plus_fraction_unless_a_kij_names_it(run):
     assert lumped["hydrate_T"] == pytest.approx(split["T"], abs=1.0)
 
 
+def test_hydrate_keeps_a_plus_fraction_that_cannot_be_split(run):
+    found, errors = run("hydrate", "methane=99", "C7+=1,MW=90,SG=0.72", "-P", "70bar", "--json")
+    lump = tc.Compound("C7+", molar_mass=0.09, specific_gravity=0.72)
+    assert "not split" in errors
+    assert found["T"] == pytest.approx(tc.hydrate_point({"methane": 99.0, lump: 1.0}, P=70e5).T)
+
+
 def test_an_assay_needs_no_temperature(run):
     found, _ = run("oil", DATA / "assay.csv", "--json")
     assert found["separation"]["api_gravity"] == pytest.approx(62.4, abs=0.3)

@@ -45,7 +45,7 @@ def announced(oil: "Oil") -> "Oil":
 
 
 def with_cuts(analysis: "Analysis", mass: bool) -> "Analysis":
-    """For a command that was given auto, but builds its own packages."""
+    """The analysis with a plus fraction split as auto does it, for a command that builds its own packages."""
     if analysis.equation is not None or not is_characterized("auto", analysis):
         return analysis
     from thermo_core.oils import feeds

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from thermo_core.files.writing import json_text, write_csv
 from thermo_core.support.notebook import html_table

@@ -1,9 +1,9 @@
 """`thermo-core hydrate`: its options, and which question they ask."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeGuard
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -141,9 +141,7 @@ def hydrate(
     given = {name: read_quantity(text, kinds[name]) for name, text in typed.items() if text is not None}
     typed_units = {kinds[name]: reading.unit for name, reading in given.items()}
     words = _without_auto(feed or [])
-    gas = _read_gas(words, mass)
-    if not any(is_named_in(kij or (), key.name) for key in gas.amounts if _is_fraction(key)):
-        gas = oils.with_cuts(gas, mass)
+    gas = _with_cuts(_read_gas(words, mass), mass, kij or ())
     water_key = next((key for key in gas.amounts if getattr(find_solute(key), "is_water", False)), None)
     wet = water_key is not None and bool(gas.amounts[water_key] or gas.content or gas.saturated_at)
     asks = _question(
@@ -234,9 +232,19 @@ def _without_auto(words: list[str]) -> list[str]:
     return words[1:] if words and is_auto(words[0]) else words
 
 
-def _is_fraction(key: object) -> "TypeGuard[tc.Compound]":
-    """Whether this is an oil fraction. One that --kij names must stay whole, or the name would be gone."""
-    return isinstance(key, tc.Compound) and key.cas is None
+def _with_cuts(gas: "Analysis", mass: bool, kij: Sequence[str]) -> "Analysis":
+    """The gas with its plus fraction split, as the model auto has it in other commands.
+
+    The lump stays whole if --kij names it, or if it cannot be split: it forms no hydrate, so there is an answer still.
+    """
+    fractions = [key.name for key in gas.amounts if isinstance(key, tc.Compound) and key.cas is None]
+    if any(is_named_in(kij, name) for name in fractions):
+        return gas
+    try:
+        return oils.with_cuts(gas, mass)
+    except InputError as error:
+        note(f"Warning: The plus fraction is not split. {error}")
+        return gas
 
 
 def _solution(solutes: dict[str, float], analysis: "tc.ProducedWater | None") -> Mapping[str, float]:
