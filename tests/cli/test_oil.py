@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+import thermo_core as tc
 from oil_cases import DATA, LEAN
 from thermo_core.cli import main
 
