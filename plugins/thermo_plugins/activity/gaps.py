@@ -26,6 +26,8 @@ TEMPERATURES = (278.15, 298.15, 323.15, 348.15, 373.15)
 """Where a pair's miscibility is looked at."""
 LIQUID_PRESSURE = 2e6
 """At which an equation of state is looked at: no solvent boils there."""
+ROUNDING = 1e-9
+"""A `stability` must be below minus this to count. That of Wilson's equation can be 0 within rounding, but no less."""
 _LOGITS = np.linspace(-7.0, 7.0, 113)
 _GRID = 1.0 / (1.0 + np.exp(np.column_stack([-_LOGITS, _LOGITS])))
 
@@ -69,4 +71,5 @@ def stability(liquid: ExcessKernel | Binary, T: float) -> Vector:
 
 def splits(liquid: ExcessKernel | Binary, T: float) -> int:
     """In how many separate ranges of composition the liquid is unstable."""
-    return int(np.count_nonzero(np.diff((stability(liquid, T) < 0.0).astype(int), prepend=0) > 0))
+    is_unstable = stability(liquid, T) < -ROUNDING
+    return int(np.count_nonzero(np.diff(is_unstable.astype(int), prepend=0) > 0))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import thermo_core as tc
-from thermo_core.plugin import GammaPhi
+from thermo_core.plugin import GammaPhi, quiet
 from thermo_plugins.activity import binary, gaps, tables
 
 
@@ -119,3 +119,10 @@ def test_a_known_weakness_warns(model, names, words):
 def test_cpa_warns_exactly_where_it_splits_a_solvent_from_water(solvent):
     package, said = build("cpa", [solvent, "water"])
     assert ("mix in all proportions" in said) == (most_liquids(package, 348.15) == 2) == (solvent == "1-propanol")
+
+
+def test_rounding_is_not_taken_for_a_split():
+    """Wilson's equation never splits. With both Lambdas near 0, its liquid is on the very edge of stability."""
+    pair = ("ethanol", "water")
+    package = quiet(tc.package("wilson", pair, bij={pair: -1e4, pair[::-1]: -1e4}))
+    assert [gaps.splits(gaps.Binary(package, pair), T) for T in gaps.TEMPERATURES] == [0] * len(gaps.TEMPERATURES)
