@@ -95,6 +95,7 @@ def test_one_sample_of_a_workbook(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "water.xlsx")
     assert tc.read_water(f"{tmp_path}/water.xlsx#Well 12").molality == approx(tc.produced_water(IONS, "mg/L").molality)
+    assert tc.read_water(tmp_path / "water.xlsx#Well 12").tds == approx(tc.produced_water(IONS, "mg/L").tds)
     with pytest.raises(tc.InputError, match="#Well 1"):
         tc.read_water(tmp_path / "water.xlsx")
 

@@ -51,7 +51,7 @@ class Report(NamedTuple):
     table: Table
     summary: str
     values: Mapping[str, Any]
-    draw: Callable[[Path], None]
+    draw: Callable[[Path], object]
     main_rows: Page | None = None
     """What is printed in place of a `table` that can be too long for the screen."""
     failure: NoSolutionError | None = None
