@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from capeopen_bridge import findings
-from thermo_core import InputError, ThermoWarning
+from thermo_core import ThermoWarning
 from thermo_core.cli import (
     AllOption,
     CsvOption,
@@ -130,7 +130,6 @@ def run(
     """
     from capeopen_bridge.dwsim import solving
 
-    _keep(flowsheet, csv)
     with _without_python_warnings():
         results, errors, heard = solving.solve(flowsheet, package, folder)
     _report(heard, errors)
@@ -230,7 +229,6 @@ def scan(
     from capeopen_bridge.dwsim import scan_hydrates
     from capeopen_bridge.dwsim.scan_report import FAILING, summarize
 
-    _keep(flowsheet, csv)
     dosing: dict[str, Any] = {"inhibitor": inhibitor, "lean": read_number(lean, "--lean")}
     for name, text in (("margin", margin), ("allowance", allowance)):
         dosing[name] = read_quantity(text, "temperature difference").value
@@ -273,11 +271,6 @@ def _report(heard: list[str], errors: list[str]) -> None:
         note(f"Error: {error}")
     if errors:
         raise typer.Exit(1)
-
-
-def _keep(flowsheet: Path, csv: Path | None) -> None:
-    if csv and csv.exists() and flowsheet.exists() and csv.samefile(flowsheet):
-        raise InputError(f"--csv would overwrite the flowsheet '{csv}'. Choose another name.")
 
 
 def _values(result: Any) -> Any:

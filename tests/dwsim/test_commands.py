@@ -3,6 +3,7 @@
 json-keys.txt holds the JSON keys that have been released. Add to it, and never remove a line.
 """
 
+import dataclasses
 import json
 import re
 from pathlib import Path
@@ -12,6 +13,7 @@ from unittest import mock
 import pytest
 
 import thermo_core as tc
+from capeopen_bridge import dwsim
 from capeopen_bridge.dwsim import converting, runtime, scan, solving
 from capeopen_bridge.dwsim.exchange import Exchange
 from release.surface import keys
@@ -92,3 +94,24 @@ def test_convert_refuses_a_bad_request_before_it_starts_dwsim(tmp_path, capsys, 
     assert cause in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == [flowsheet]
     assert flowsheet.read_text() == "<DWSIM_Simulation_Data />"
+
+
+def test_of_many_streams_the_largest_are_printed(file, capsys):
+    stream = {"T": 300.0, "P": 1e5, "vapor_fraction": 1.0, "mole_fractions": GAS}
+    streams = [{**stream, "name": f"S{k}", "mass_flow": float(k)} for k in range(200)]
+    with mock.patch.object(solving, "solve", return_value=(streams, [], [])):
+        assert main(["dwsim", "run", str(file)]) == 0
+        short = capsys.readouterr().out.splitlines()
+        assert main(["dwsim", "run", str(file), "--all"]) == 0
+    assert len(short) <= 60 and [line.split()[0] for line in short[-4:-2]] == ["S198", "S199"]
+    assert len(capsys.readouterr().out.splitlines()) == 2 + 200
+
+
+def test_a_scan_names_the_failing_streams_that_have_no_row(file, capsys):
+    found = dwsim.scan_hydrates(file)
+    streams = tuple(dataclasses.replace(found.streams[0], name=f"S{k}") for k in range(100))
+    with mock.patch.object(dwsim, "scan_hydrates", return_value=dataclasses.replace(found, streams=streams)):
+        assert main(["dwsim", "scan", str(file)]) == 0
+    printed = "".join(capsys.readouterr())
+    assert printed.count("\n") <= 60 and "FAILS" in printed
+    assert {each.name for each in streams} <= set(re.findall(r"S\d+", printed.partition("Stream ")[2]))

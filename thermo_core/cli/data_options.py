@@ -1,8 +1,7 @@
 """What the commands that read data files share."""
 
 import re
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Annotated, Any
 
 import typer
@@ -50,14 +49,6 @@ def read_constants(T: str | None, P: str | None, system: UnitSystem | None) -> t
     typed = {name: read_quantity(text, KINDS[name]) for name, text in (("T", T), ("P", P)) if text is not None}
     shown = Units(system, {KINDS[name]: reading.unit for name, reading in typed.items()})
     return {name: reading.value for name, reading in typed.items()}, shown
-
-
-def refuse_overwriting(files: Iterable[str | Path], **outputs: Path | None) -> None:
-    """Measurements may have no other copy. `outputs` are by the names of their options."""
-    for file in filter(Path.exists, map(Path, files)):
-        for option, path in outputs.items():
-            if path and path.exists() and path.samefile(file):
-                raise InputError(f"--{option} would overwrite the data file '{path}'. Choose another name.")
 
 
 def reworded(message: str) -> str:

@@ -54,12 +54,20 @@ class StrictCommand(TyperCommand):
             if is_e300_file(values["model"]) and not values.get("feed"):  # it holds both a model and a feed
                 return self.parse_args(ctx, ["auto", *args])
             refuse_feed_as_model(values["model"])  # before the parser says that the feed is missing
-        read = (*map(file_of, values.get("feed") or ()), values.get("data"))
-        read += tuple(file_of(values[name]) for name in ("profile", "water") if isinstance(values.get(name), str))
-        for name in ("csv", "tab", "report", "e300"):
+        read = _files_read(values)
+        for name in ("csv", "plot", "tab", "report", "e300"):
             _refuse_overwriting(f"--{name}", values.get(name), (*read, values.get("model")))
-        _refuse_overwriting("--save", values.get("save"), read)
+        _refuse_overwriting("--save", values.get("save"), read)  # a package file may be replaced by its own refit
         return super().parse_args(ctx, args)
+
+
+def _files_read(values: dict[str, Any]) -> list[str]:
+    """The words of a command line that may name a file of data. Measurements may have no other copy."""
+    words = []
+    for name in ("feed", "data", "profile", "water", "file", "inputs", "flowsheet"):
+        value = values.get(name)
+        words += value if isinstance(value, list | tuple) else [value]
+    return [file_of(word) for word in words if isinstance(word, str)]
 
 
 def _refuse_overwriting(option: str, written: object, read: Iterable[object]) -> None:

@@ -10,7 +10,7 @@ import typer
 import thermo_core as tc
 from thermo_core.cli import data_options
 from thermo_core.cli.arguments import AllOption, CsvOption, JsonOption, PlotOption, UnitsOption, flag, open_package
-from thermo_core.cli.data_options import read_constants, read_pairs, refuse_overwriting, reworded
+from thermo_core.cli.data_options import read_constants, read_pairs, reworded
 from thermo_core.cli.rows import counted, first_of, listed
 from thermo_core.cli.screen import EVERY_ROW, prose_width, show_screenful
 from thermo_core.display.output import Cell, Table, show_json
@@ -60,7 +60,6 @@ def check(
     Example:
       thermo-core check run.xlsx ethanol water -P "760 mmHg" --plot residuals.png
     """
-    refuse_overwriting([file], csv=csv, plot=plot)
     constants, shown = read_constants(T, P, units)
     typed = read_pairs("--vapor-pressure", vapor_pressure)
     pressures = {name: read_quantity(text, "pressure").value for name, text in typed.items()}

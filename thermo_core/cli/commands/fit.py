@@ -27,7 +27,7 @@ from thermo_core.cli.arguments import (
     is_model,
     open_package_for,
 )
-from thermo_core.cli.data_options import read_constants, read_pairs, refuse_overwriting, reworded
+from thermo_core.cli.data_options import read_constants, read_pairs, reworded
 from thermo_core.cli.rows import counted, with_rules
 from thermo_core.cli.screen import EVERY_ROW, note, show_screenful
 from thermo_core.display.output import Cell, Table, show_json
@@ -100,7 +100,6 @@ def fit(
     names, kinds = inputs[len(files) :], kind or ["vle"]
     if model.lower().endswith(DATA_SUFFIXES):
         raise InputError(f"Name a model before the data file, as in: thermo-core fit nrtl {model} ...")
-    refuse_overwriting(files, save=save, csv=csv, plot=plot)
     fixed: Any = {_selector(name): read_number(text, name) for name, text in read_pairs("--fix", fix).items()}
     bounds: Any = {
         _selector(name): [read_number(each, f"A bound of {name}") for each in text.split(":")]

@@ -11,6 +11,7 @@ import thermo_core as tc
 from thermo_core.cli import oils
 from thermo_core.cli.arguments import (
     FEED_HELP,
+    KINDS,
     AllOption,
     CsvOption,
     HydrateModelOption,
@@ -137,9 +138,8 @@ def hydrate(
     from thermo_core.hydrates.system import find_solute
 
     typed = {"T": T, "P_min": P_min, "P_max": P_max, "P": P}
-    kinds = {name: "temperature" if name == "T" else "pressure" for name in typed}
-    given = {name: read_quantity(text, kinds[name]) for name, text in typed.items() if text is not None}
-    typed_units = {kinds[name]: reading.unit for name, reading in given.items()}
+    given = {name: read_quantity(text, KINDS[name[0]]) for name, text in typed.items() if text is not None}
+    typed_units = {KINDS[name[0]]: reading.unit for name, reading in given.items()}
     words = _without_auto(feed or [])
     gas = _with_cuts(_read_gas(words, mass), mass, kij or ())
     water_key = next((key for key in gas.amounts if getattr(find_solute(key), "is_water", False)), None)
