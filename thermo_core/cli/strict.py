@@ -63,7 +63,7 @@ class StrictCommand(TyperCommand):
 
 def _files_read(values: dict[str, Any]) -> list[str]:
     """The words of a command line that may name a file of data. Measurements may have no other copy."""
-    words = []
+    words: list[object] = []
     for name in ("feed", "data", "profile", "water", "file", "inputs", "flowsheet"):
         value = values.get(name)
         words += value if isinstance(value, list | tuple) else [value]
