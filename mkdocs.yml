@@ -117,12 +117,14 @@ nav:
       - diagrams.md
       - columns.md
   - Avoid hydrates:
+      - "Notebook: the hydrate risk of a line": notebooks/hydrate-line.md
       - hydrates.md
       - hydrate-line.md
       - Scanning a flowsheet: hydrate-scan.md
       - hydrate-model.md
       - thf-hydrate.md
   - Run a flowsheet:
+      - "Notebook: a flowsheet": notebooks/flowsheet.md
       - dwsim.md
       - dwsim-flowsheets.md
       - cape-open.md

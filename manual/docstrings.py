@@ -12,6 +12,12 @@ class Docstrings(griffe.Extension):
     def on_class(self, *, cls: griffe.Class, **_: Any) -> None:
         if cls.docstring and "Made by" in cls.docstring.value:  # a result, whose constructor is private
             cls.members.pop("__init__", None)
+        for base in cls.mro():  # an attribute that `__init__` assigns may be declared and described in a base
+            for name, declared in base.members.items():
+                assigned = cls.members.get(name)
+                if isinstance(assigned, griffe.Attribute) and isinstance(declared, griffe.Attribute):
+                    assigned.docstring = assigned.docstring or declared.docstring
+                    assigned.annotation = assigned.annotation or declared.annotation
 
     def on_attribute(self, *, attr: griffe.Attribute, **_: Any) -> None:
         """Find the docstring of a property that a function makes, and the help of a command's option."""

@@ -20,7 +20,8 @@ class Offer(Protocol):
     """What a hook returns a list of. The layer that asks for it checks its class."""
 
     @property
-    def name(self) -> str: ...
+    def name(self) -> str:
+        """The name by which a user asks for it."""
 
 
 @dataclass(frozen=True)

@@ -65,8 +65,9 @@ def _names_in(text):
 
 def undocumented(source):
     """What has no docstring. A field may be described in that of its class, and any name on its page instead."""
-    on_page, gaps = dict(entries()), set()
-    for name in required(source):
+    on_page, names, gaps = dict(entries()), required(source), set()
+    with_entries = {source[name].canonical_path for name in names}
+    for name in names:
         found = source[name]
         if not found.docstring and not on_page.get(name):
             gaps.add(found.canonical_path)
@@ -74,6 +75,8 @@ def undocumented(source):
             text = found.docstring.value if found.docstring else ""
             described = _names_in(text + on_page.get(name, "")) | set(re.findall(r"^ {4}(\w+):", text, re.MULTILINE))
             for member in public_members(found):
+                if member.canonical_path.rpartition(".")[0] in with_entries - {found.canonical_path}:
+                    continue  # it is inherited from a class that has an entry of its own
                 if not member.docstring and not (member.is_attribute and member.name in described):
                     gaps.add(member.canonical_path)
     return sorted(gaps)

@@ -14,3 +14,11 @@ def source():
 
 def test_the_reference_has_each_public_name_and_result_class_once_and_nothing_else(source):
     assert sorted(name for name, _ in reference.entries()) == sorted(reference.required(source))
+
+
+def test_every_name_and_member_is_described(source):
+    assert reference.undocumented(source) == []
+
+
+def test_every_option_of_every_model_is_described():
+    assert reference.undocumented_options() == []

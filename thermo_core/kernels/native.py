@@ -32,6 +32,7 @@ class NativeEntry:
     """
 
     fluid: int
+    """The address of the package's data, which both functions take as their first argument."""
     phase: int
     flash: int
     messages: Mapping[int, str]
