@@ -76,6 +76,7 @@ plugins:
 nav:
   - Home: index.md
   - Get started:
+      - installing.md
       - A wet gas in field units: wet-gas.md
       - In Python: python.md
       - On the command line: command-line.md

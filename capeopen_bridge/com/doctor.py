@@ -95,8 +95,8 @@ def _cache() -> str:
     plugin.write_cache("doctor", content)
     if plugin.read_cache("doctor") != content:
         raise Fault(
-            "The cache folder cannot be written, so every start compiles for minutes. Set THERMO_CORE_CACHE to a "
-            "folder that can, and register again."
+            "The cache folder cannot be written, so every start looks up compounds and compiles anew. Set "
+            "THERMO_CORE_CACHE to a folder that can, and register again."
         )
     return "compiled code can be kept"
 

@@ -10,9 +10,12 @@ import numpy as np
 import pytest
 
 import thermo_core as tc
+from thermo_core.jit.compiler import INTERPRETED
 from thermo_core.jit.elementary import quick_log
 from thermo_core.jit.linear import factor_descent, solve_descent
 from thermo_core.kernels import Block, Matrix, Vector, array, make_kernel, quick_exp, routine, solve_augmented
+
+compiled_only = pytest.mark.skipif(INTERPRETED, reason="tests the machine code")
 
 
 class Table(Block):
@@ -45,6 +48,56 @@ def test_python_and_compiled_code_read_a_block_alike():
 def test_a_routine_refuses_memory_that_it_would_misread():
     with pytest.raises(TypeError):
         exp_and_log(np.zeros(6)[::2], np.zeros(3), np.zeros(3))
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        np.zeros(6)[::2],
+        np.zeros(3, np.float32),
+        np.zeros(3, int),
+        np.zeros(3, ">f8"),
+        np.zeros((3, 1)),
+        [0.0] * 3,
+        None,
+    ],
+    ids=repr,
+)
+@compiled_only
+def test_the_unchecked_call_too_refuses_an_array_that_it_would_misread(wrong):
+    with pytest.raises(TypeError, match="Argument 2 of exp_and_log"):
+        exp_and_log.unchecked(np.zeros(3), wrong, np.zeros(3))
+
+
+@routine
+def pick(values: Matrix, row: int, scale: float) -> float:
+    if row >= values.shape[0]:
+        raise IndexError("no such row")
+    return scale * values[row, values.shape[1] - 1]
+
+
+@compiled_only
+def test_numbers_and_exceptions_pass_between_python_and_compiled_code():
+    values = np.arange(6.0).reshape(2, 3)
+    assert [pick(values, np.int32(1), -1), pick(values, -1, np.float32(0.5)), pick(values, False, 2.0)] == [-5, 2.5, 4]
+    with pytest.raises(IndexError, match="no such row"):
+        pick(values, 2, 1.0)
+    for error, arguments in [(TypeError, (0, None)), (TypeError, (None, 1.0)), (OverflowError, (2**70, 1.0))]:
+        with pytest.raises(error):
+            pick(values, *arguments)
+    with pytest.raises(TypeError, match="3 positional"):
+        pick.unchecked(values, 0)
+
+
+def test_a_call_leaves_the_count_of_references_as_it_was():
+    table, row = Table(2, 3), 10**6
+    watched = (table, table._memory, row)
+    before = list(map(sys.getrefcount, watched))
+    for _ in range(10):
+        scale_table(table)
+        with pytest.raises(IndexError):
+            pick(table.values, row, 1.0)
+    assert list(map(sys.getrefcount, watched)) == before
 
 
 def test_quick_exp_and_log_are_exact_to_rounding():
@@ -82,27 +135,6 @@ def test_code_that_cannot_be_compiled_points_at_its_line():
 def run(folder, code, **environment):
     environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1", **environment}
     return subprocess.run([sys.executable, "-c", code], cwd=folder, env=environment, capture_output=True, text=True)
-
-
-def test_the_cache_notices_an_edit_in_another_file_and_survives_damage(tmp_path):
-    part = "from thermo_core.kernels import inline\n@inline\ndef part(x):\n    return {} * x\n"
-    (tmp_path / "whole.py").write_text(
-        "from part import part\nfrom thermo_core.kernels import routine\n"
-        "@routine\ndef whole(x: float) -> float:\n    return part(x)\n"
-    )
-
-    def result(cache="cache"):
-        done = run(tmp_path, "import whole; print(whole.whole(1.0))", THERMO_CORE_CACHE=str(tmp_path / cache))
-        return done.stdout.strip(), "compiling" in done.stderr
-
-    (tmp_path / "part.py").write_text(part.format(2.0))
-    assert [result(), result()] == [("2.0", True), ("2.0", False)]
-    (tmp_path / "part.py").write_text(part.format(3.0))
-    assert result() == ("3.0", True)
-    for file in (tmp_path / "cache" / "kernels").iterdir():
-        file.write_bytes(file.read_bytes()[:500])
-    assert result() == ("3.0", True)
-    assert result("whole.py/not-a-folder") == ("3.0", True)
 
 
 def test_the_solvers_give_the_same_answer_when_interpreted(tmp_path):

@@ -46,7 +46,8 @@ def files_in(folder):
 def test_the_wheel_has_every_file_of_the_three_packages_and_no_other(wheel):
     expected = {path.relative_to(home).as_posix() for name, home in SOURCES.items() for path in files_in(home / name)}
     assert {f"{name}/py.typed" for name in SOURCES} | {"capeopen_bridge/dwsim/shim/CapeOpenBridge.Dwsim.dll"} < expected
-    assert {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name} == expected
+    names = {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name}
+    assert {name for name in names if not name.startswith("thermo_core/jit/compiled/")} == expected
     assert wheel.name.endswith("-py3-none-any.whl")
 
 
@@ -60,11 +61,45 @@ def test_other_peoples_files_are_not_shipped(unpacked):
     assert [path for digest, path in digests(files_in(unpacked)).items() if digest in theirs] == []
 
 
-def test_the_wheel_serves_two_first_runs_at_once_with_no_home_and_is_left_unchanged(wheel, tmp_path):
-    site, home, work = tmp_path / "site", tmp_path / "home", tmp_path / "work"
+@pytest.fixture(scope="module")
+def site(wheel, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
     subprocess.run(
-        [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--no-index", "--target", site, wheel], check=True
+        [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--no-index", "--target", folder, wheel], check=True
     )
+    return folder
+
+
+EVERY_ROUTINE = """
+import importlib, pkgutil, sys, warnings
+from pathlib import Path
+import thermo_core as tc, thermo_plugins
+from thermo_core.jit import compiler
+
+warnings.simplefilter("ignore")
+for package in (tc, thermo_plugins):
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(module.name)
+packages = [tc.load(path) for path in Path(sys.argv[1]).glob("*/*.toml")]
+assert {each.model.name for each in packages} == set(tc.models())
+for each in packages:
+    each.warm_up()
+for routine in compiler.all_routines():
+    routine.compile()
+"""
+
+
+def test_no_built_in_model_or_solver_is_left_to_compile(site, tmp_path):
+    """The stored package files cover every model and option."""
+    environment = {**os.environ, "PYTHONPATH": str(site), "THERMO_CORE_CACHE": str(tmp_path)}
+    command = [sys.executable, "-c", EVERY_ROUTINE, ROOT / "tests" / "formats"]
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert [path.name for path in tmp_path.glob("kernels/*")] == []
+
+
+def test_the_wheel_serves_two_first_runs_at_once_with_no_home_and_is_left_unchanged(site, tmp_path):
+    home, work = tmp_path / "home", tmp_path / "work"
     home.write_text("A file, in which not even root can make a folder.")
     work.mkdir()
     before = {path: path.stat().st_mtime_ns for path in files_in(site)}
@@ -80,10 +115,11 @@ def test_the_wheel_serves_two_first_runs_at_once_with_no_home_and_is_left_unchan
 
     assert start("-c", "import thermo_core; print(thermo_core.__file__)").communicate()[0].startswith(str(site))
     first, second = (run.communicate() for run in [start(launcher, *FLASH) for _ in range(2)])
-    assert "compiling" in first[1] + second[1]
     assert len(json.loads(first[0])["phases"]) == 3
     third = start(launcher, *FLASH).communicate()
     assert first[0] == second[0] == third[0]
-    assert "compiling" not in third[1]
+    assert "compiling" not in first[1] + second[1] + third[1]
+    imports = start("-X", "importtime", launcher, *FLASH).communicate()[1]
+    assert " llvmlite" in imports and " numba" not in imports
     run_page("README.md", work, **settings)
     assert {path: path.stat().st_mtime_ns for path in files_in(site)} == before

@@ -29,11 +29,29 @@ def test_a_temporary_folder_takes_the_place_of_the_usual_one(blocked, monkeypatc
     assert storage.cache_folder().parent == blocked
 
 
-def test_the_user_is_told_when_nothing_can_be_cached(blocked, monkeypatch):
+def test_work_goes_on_when_nothing_can_be_cached(blocked, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(blocked / "file"))
-    with pytest.warns(tc.ThermoWarning, match="Set THERMO_CORE_CACHE"):
-        storage.write_cache("name", b"content")
+    storage.write_cache("name", b"content")
     assert storage.read_cache("name") is None
+    assert not storage.cache_can_be_written()
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [lambda whole: whole.replace(b"1.25", b"1.35"), lambda whole: whole[:-1], lambda _: b"", lambda _: b"[1.25]"],
+)
+def test_a_damaged_entry_is_never_read(tmp_path, monkeypatch, damage):
+    monkeypatch.setenv("THERMO_CORE_CACHE", str(tmp_path))
+    storage.write_cache("table", b"[1.25]")
+    (tmp_path / "table").write_bytes(damage((tmp_path / "table").read_bytes()))
+    assert storage.read_cache("table") is None
+
+
+def test_an_entry_cannot_pass_for_another(tmp_path, monkeypatch):
+    monkeypatch.setenv("THERMO_CORE_CACHE", str(tmp_path))
+    storage.write_cache("first", b"content")
+    (tmp_path / "first").rename(tmp_path / "second")
+    assert storage.read_cache("second") is None
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="only Windows refuses to replace a file that is open")

@@ -17,6 +17,7 @@ from thermo_core.cli.strict import make_strict
 from thermo_core.errors import ConvergenceError, ThermoError
 from thermo_core.hooks import Command
 from thermo_core.registry import manager
+from thermo_core.support.progress import status_line
 
 BUILT_IN = (
     *("models", "recommend", "compounds", "flash", "dew", "quality", "envelope", "oil", "diagram", "column"),
@@ -56,7 +57,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    with warnings.catch_warnings(), running_a_command():
+    with status_line(), warnings.catch_warnings(), running_a_command():
         note_once = functools.cache(note)
         warnings.showwarning = lambda message, *_, **__: note_once(f"Warning: {message}")
         try:

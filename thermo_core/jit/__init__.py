@@ -1,5 +1,5 @@
-"""How Python becomes machine code. Nothing here knows thermodynamics."""
+"""How Python becomes machine code. Nothing here knows thermodynamics.
 
-from thermo_core.jit.interrupts import defer_while_compiling
-
-defer_while_compiling()
+`compiler` has the decorators. A routine's object code comes from `store`, or else from `translation`, which alone needs
+numba, with `intrinsics`, `lane_forms` and `scratch`. `linker` loads it, and `entries` lets Python and C call it.
+"""

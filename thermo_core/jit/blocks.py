@@ -171,3 +171,8 @@ def vector(size: int) -> Vector:
 def matrix(rows: int, columns: int) -> Matrix:
     """Scratch memory: see `vector`."""
     return np.full((rows, columns), np.nan)
+
+
+def memory_at(address: int, size: int) -> Vector:
+    """A host's array of doubles. Compiled code only."""
+    raise NotImplementedError("a host's memory can be read by compiled code only")

@@ -1,35 +1,42 @@
-"""The key under which compiled code is cached.
+"""The keys under which object code is stored.
 
-numba's own cache misses an edit in another file. This key covers a function's code and all that is compiled into it.
+numba's own cache misses an edit in another file. A key here covers a function's code and all that is compiled into it:
+the constants, blocks and inline functions that it names, and the signatures of the routines that it calls.
+
+There are two ways to identify a function's own code. The cache goes `by_bytecode`, which is what really runs. The
+wheel goes `by_source`, so that its code serves every version of Python.
 """
 
 import functools
 import hashlib
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-import llvmlite
-import numba
 import numpy as np
 
 from thermo_core.jit.blocks import Block
 
-_MACHINERY = ("blocks.py", "compiler.py", "intrinsics.py", "lanes.py", "scratch.py")
+Identify = Callable[[CodeType], str]
+
+_MACHINERY = ("blocks", "fingerprint", "intrinsics", "lane_forms", "lanes", "scratch", "translation")
+_KNOWN_BY_NAME = ("builtins", "math", "numba", "numpy")
+"""Libraries whose functions numba has built in, so that their Python code does not matter."""
 
 
-@functools.cache
-def _toolchain() -> str:
-    sources = b"".join((Path(__file__).parent / name).read_bytes() for name in _MACHINERY)
-    processor = numba.core.registry.cpu_target.target_context.codegen().magic_tuple()
-    versions = (sys.version, numba.__version__, llvmlite.__version__, np.__version__)
-    return repr((versions, processor, numba.config.BOUNDSCHECK, hashlib.sha256(sources).hexdigest()))
+class Inlined:
+    """Something whose whole function is compiled into its callers."""
+
+    _function: Callable[..., Any]
 
 
-def digest(*parts: str) -> str:
-    return hashlib.sha256(repr((_toolchain(), parts)).encode()).hexdigest()[:24]
+class Called:
+    """Something of which its callers know only the signature."""
+
+    def _seen_by_callers(self) -> tuple[Any, ...]:
+        raise NotImplementedError
 
 
 def _codes(code: CodeType) -> Iterator[CodeType]:
@@ -39,42 +46,102 @@ def _codes(code: CodeType) -> Iterator[CodeType]:
             yield from _codes(constant)
 
 
-def references(function: Callable[..., Any]) -> list[Any]:
+def by_bytecode(code: CodeType) -> str:
+    def text(each: CodeType) -> str:
+        constants = [constant for constant in each.co_consts if not isinstance(constant, CodeType)]
+        return repr((each.co_code, each.co_names, each.co_varnames, each.co_freevars, constants))
+
+    return repr((sys.version, [text(each) for each in _codes(code)]))
+
+
+def by_source(code: CodeType) -> str:
+    return repr((_digest_of_file(code.co_filename), code.co_name, code.co_firstlineno))
+
+
+@functools.cache
+def _digest_of_file(path: str) -> str:
+    """Code that has no file, such as a notebook's, is never in a wheel."""
+    try:
+        return hashlib.sha256(Path(path).read_bytes()).hexdigest()
+    except (OSError, ValueError):
+        return "no file"
+
+
+@functools.cache
+def _machinery() -> str:
+    return repr([_digest_of_file(str(Path(__file__).with_name(f"{name}.py"))) for name in _MACHINERY])
+
+
+def references(function: Callable[..., Any]) -> dict[str, Any]:
     """The closure's values, and the globals that the function names, directly or as attributes of modules."""
-    names = [name for code in _codes(function.__code__) for name in code.co_names]
-    found = [cell.cell_contents for cell in function.__closure__ or ()]
-    found += [function.__globals__[name] for name in names if name in function.__globals__]
-    modules = set()
-    for value in found:  # grows while it is read
-        if isinstance(value, ModuleType) and value not in modules:
-            modules.add(value)
-            found += [vars(value)[name] for name in names if name in vars(value)]
+    names = sorted({name for code in _codes(function.__code__) for name in code.co_names})
+    cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
+    found = {f"closure {name}": cell.cell_contents for name, cell in sorted(cells)}
+    found |= {name: function.__globals__[name] for name in names if name in function.__globals__}
+    modules = list(dict.fromkeys(value for value in found.values() if isinstance(value, ModuleType)))
+    for module in modules:  # grows while it is read
+        for name in names:
+            value = vars(module).get(name)
+            if value is None or (_is_known_by_name(module.__name__) and not isinstance(value, int | float)):
+                continue
+            found[f"{module.__name__}.{name}"] = value
+            if isinstance(value, ModuleType) and value not in modules:
+                modules.append(value)
     return found
 
 
-def of_function(function: Callable[..., Any]) -> str:
-    """A digest of the function and of what it refers to."""
-    codes = [
-        repr((code.co_code, code.co_names, [describe(c) for c in code.co_consts if not isinstance(c, CodeType)]))
-        for code in _codes(function.__code__)
-    ]
-    return digest(*codes, describe(function.__defaults__), *map(describe, references(function)))
+def flattened(values: Iterable[Any]) -> Iterator[Any]:
+    """The values, with the items of each tuple in its place."""
+    for value in values:
+        if isinstance(value, tuple):
+            yield from flattened(value)
+        else:
+            yield value
 
 
-def describe(value: Any) -> str:
-    """What compiled code takes from a value that it refers to."""
-    if isinstance(value, ModuleType):
-        return value.__name__
-    if isinstance(value, type) and issubclass(value, Block):
-        return repr((value.__module__, value.__qualname__, value._scalars, value._arrays))
-    if isinstance(value, np.ndarray):
-        return repr((value.shape, value.dtype, hashlib.sha256(value.tobytes()).hexdigest()))
-    if isinstance(value, tuple):
-        return repr([describe(item) for item in value])
-    if hasattr(value, "_seen_by_callers"):
-        return str(value._seen_by_callers)
-    if hasattr(value, "py_func"):
-        return of_function(value.py_func)
-    if isinstance(value, FunctionType):
-        return repr((value.__module__, value.__qualname__, value.__code__.co_code))
-    return repr(value)
+def _is_known_by_name(module: str | None) -> bool:
+    return (module or "").partition(".")[0] in _KNOWN_BY_NAME
+
+
+def key(function: Callable[..., Any], more: tuple[Any, ...], identify: Identify) -> str:
+    """A digest of the function, of all that it refers to, and of `more`."""
+    reader = _Reader(identify)
+    text = repr((_machinery(), reader.function(function), reader.value(more)))
+    return hashlib.sha256(text.encode()).hexdigest()[:24]
+
+
+class _Reader:
+    """Describes what compiled code takes from a value, in words that are the same in every process."""
+
+    def __init__(self, identify: Identify) -> None:
+        self._identify = identify
+        self._seen: dict[Callable[..., Any], int] = {}
+
+    def function(self, function: Callable[..., Any]) -> str:
+        if function in self._seen:
+            return f"function {self._seen[function]} again"
+        self._seen[function] = len(self._seen)
+        named = [f"{name}={self.value(value)}" for name, value in references(function).items()]
+        return f"function({self._identify(function.__code__)}, {self.value(function.__defaults__)}, {', '.join(named)})"
+
+    def value(self, value: Any) -> str:
+        if isinstance(value, ModuleType):
+            return value.__name__
+        if isinstance(value, type) and issubclass(value, Block):
+            return repr((value.__module__, value.__qualname__, value._scalars, value._arrays))
+        if isinstance(value, np.ndarray | np.generic):
+            return repr((value.shape, str(value.dtype), hashlib.sha256(value.tobytes()).hexdigest()))
+        if isinstance(value, tuple):
+            return f"({getattr(value, '_fields', '')}{', '.join(map(self.value, value))})"
+        if isinstance(value, Inlined):
+            return self.function(value._function)
+        if isinstance(value, Called):
+            return self.value(value._seen_by_callers())
+        if hasattr(value, "py_func"):  # numba.njit
+            return self.function(value.py_func)
+        if isinstance(value, np.ufunc) or (callable(value) and _is_known_by_name(getattr(value, "__module__", None))):
+            return f"{type(value).__name__} {getattr(value, '__name__', value)}"
+        if isinstance(value, FunctionType):
+            is_machinery = (value.__module__ or "").startswith("thermo_core.jit.")
+            return value.__qualname__ if is_machinery else self.function(value)
+        return repr(value)

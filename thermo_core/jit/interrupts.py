@@ -1,60 +1,49 @@
-"""Ctrl-C during a compilation.
+"""Threads, forks and Ctrl-C while code is compiled or linked.
 
 LLVM calls back into Python, and Python prints and drops an exception that is raised in a callback or a finalizer. So
-while numba's compiler lock is held, the signal is only noted. It is acted on before the compiler's next pass, or when
-the lock is released.
+inside `exclusively` the signal is only noted. It is acted on before the compiler's next pass, or at the end.
 """
 
-import functools
+import contextlib
+import os
 import signal
 import threading
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from numba.core import event
+_lock = threading.RLock()
+_pending: list[Callable[..., Any]] = []
+"""The handler that a Ctrl-C is waiting for."""
 
-LOCK, PASS = "numba:compiler_lock", "numba:run_pass"
+if hasattr(os, "register_at_fork"):
+    # A child has only the thread that forked. Locks that another thread held in numba or LLVM would never be released.
+    os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)
 
 
-class _Deferral(event.Listener):
-    """Python runs signal handlers in the main thread alone, so other threads' events do not count."""
+def _in_main_thread() -> bool:
+    """Python runs signal handlers there alone."""
+    return threading.current_thread() is threading.main_thread()
 
-    def __init__(self) -> None:
-        self.depth = 0
-        self.handler: Any = None
-        self.is_pending = False
 
-    def on_start(self, happening: Any) -> None:
-        if threading.current_thread() is not threading.main_thread():
+def deliver() -> None:
+    """Act now on a Ctrl-C that has been noted."""
+    if _pending and _in_main_thread():
+        handler = _pending[0]
+        _pending.clear()
+        handler(signal.SIGINT, None)
+
+
+@contextlib.contextmanager
+def exclusively() -> Iterator[None]:
+    """Keep out other threads that compile or link, make a fork wait, and put off Ctrl-C."""
+    with _lock:
+        handler = signal.getsignal(signal.SIGINT) if _in_main_thread() else None
+        if not callable(handler):  # it is ignored, left to the system, or a host program's
+            yield
             return
-        if happening.kind == PASS:
-            self._deliver()
-            return
-        if not self.depth:
-            self.handler = signal.getsignal(signal.SIGINT)
-            if callable(self.handler):  # and not ignored, left to the system, or a host program's
-                signal.signal(signal.SIGINT, self._note)
-        self.depth += 1
-
-    def on_end(self, happening: Any) -> None:
-        if threading.current_thread() is not threading.main_thread() or happening.kind == PASS or not self.depth:
-            return
-        self.depth -= 1
-        if not self.depth and callable(self.handler):
-            signal.signal(signal.SIGINT, self.handler)
-            self._deliver()
-
-    def _note(self, *_: object) -> None:
-        self.is_pending = True
-
-    def _deliver(self) -> None:
-        if self.is_pending:
-            self.is_pending = False
-            self.handler(signal.SIGINT, None)
-
-
-@functools.cache
-def defer_while_compiling() -> None:
-    """From now on, Ctrl-C is never lost inside numba's compiler."""
-    deferral = _Deferral()
-    event.register(LOCK, deferral)
-    event.register(PASS, deferral)
+        signal.signal(signal.SIGINT, lambda *_: _pending.append(handler))
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, handler)
+            deliver()

@@ -131,16 +131,6 @@ def _write_field(context: Any, builder: Any, signature: Any, arguments: Any, nam
     builder.store(number, _scalar_pointer(builder, block.cls, name, arguments[0]))
 
 
-@extending.unbox(BlockType)
-def _unbox_block(block: BlockType, python_object: Any, c: Any) -> Any:
-    memory = c.pyapi.object_getattr_string(python_object, "_memory")
-    native = c.unbox(VECTOR, memory)
-    c.pyapi.decref(memory)
-    return extending.NativeValue(
-        _view(c.builder, data_of(c.context, c.builder, native.value)), is_error=native.is_error
-    )
-
-
 def machine_form(function: Callable[..., Any], result: Callable[..., Any]) -> Callable[[Callable[..., Any]], None]:
     """Let compiled code call `function`. `result` gives its type from those of the arguments, or None to refuse."""
 
@@ -207,11 +197,6 @@ def _matrix(context: Any, builder: Any, kinds: Any, rows: Any, columns: Any) -> 
     return _array_at(context, builder, pointer, [rows, columns])
 
 
-def memory_at(address: int, size: int) -> blocks.Vector:
-    """A host's array of doubles. Compiled code only."""
-    raise NotImplementedError("a host's memory can be read by compiled code only")
-
-
-@machine_form(memory_at, lambda address, size: VECTOR if _whole(address, size) else None)
+@machine_form(blocks.memory_at, lambda address, size: VECTOR if _whole(address, size) else None)
 def _memory_at(context: Any, builder: Any, kinds: Any, address: Any, size: Any) -> Any:
     return _array_at(context, builder, builder.inttoptr(address, DOUBLE.as_pointer()), [size])

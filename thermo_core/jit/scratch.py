@@ -1,12 +1,12 @@
 """Scratch memory that belongs to one call of a compiled function, with no reference counting.
 
-A small request lies on the stack. A large one comes from `malloc`, and `Compiler` frees it at each return.
+A small request lies on the stack. A large one comes from `malloc`, and `Lower` frees it at each return.
 """
 
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils, compiler, compiler_machinery, lowering, typed_passes
+from numba.core import analysis, cgutils, lowering
 
 STACK_DOUBLES = 640
 _BYTES = ir.IntType(8).as_pointer()
@@ -42,27 +42,37 @@ def _free(builder: Any, slot: Any) -> None:
     builder.call(release, [builder.load(slot)])
 
 
-class _Lower(lowering.Lower):
+class _LoopHints(ir.values.MDValue):
+    """Tells LLVM that a loop is short, as those over compounds are. Code made for long loops is 4 to 15 % slower."""
+
+    __eq__, __hash__ = object.__eq__, object.__hash__  # LLVM wants the node to hold itself
+
+    def __init__(self, module: Any) -> None:
+        hints = (["llvm.loop.interleave.count", ir.IntType(32)(1)], ["llvm.loop.unroll.runtime.disable"])
+        operands = [module.add_metadata(hint) for hint in hints]
+        super().__init__(module, [self, *operands], name=str(len(module.metadata)))
+
+
+class Lower(lowering.Lower):
+    """numba's writer of LLVM code, with every loop marked as short, and scratch memory freed at each return."""
+
+    def pre_lower(self) -> None:
+        super().pre_lower()
+        self._last_jumps: dict[Any, Any] = {}
+
+    def lower_block(self, block: Any) -> None:
+        super().lower_block(block)
+        self._last_jumps[id(block)] = self.builder.block.terminator
+
     def post_lower(self) -> None:
+        for header, loop in analysis.compute_cfg_from_blocks(self.blocks).loops().items():
+            hints = _LoopHints(self.module)
+            for jump in (self._last_jumps[id(self.blocks[label])] for label in loop.body):
+                if self.blkmap[header] in jump.operands:
+                    jump.set_metadata("llvm.loop", hints)
         for block in self.function.blocks:
             if isinstance(block.terminator, ir.Ret):
                 self.builder.position_before(block.terminator)
                 for slot in vars(self.builder).get("heap_slots", ()):
                     _free(self.builder, slot)
         super().post_lower()
-
-
-@compiler_machinery.register_pass(mutates_CFG=True, analysis_only=False)
-class _Lowering(typed_passes.NativeLowering):
-    _name = "thermo_core_lowering"
-    lowering_class = _Lower
-
-
-class Compiler(compiler.CompilerBase):
-    """numba's nopython pipeline, with scratch memory freed at each return."""
-
-    def define_pipelines(self) -> list[Any]:
-        manager = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
-        manager.passes = [(_Lowering if p is typed_passes.NativeLowering else p, text) for p, text in manager.passes]
-        manager.finalize()
-        return [manager]

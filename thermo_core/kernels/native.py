@@ -1,12 +1,10 @@
 """A package as C functions, which a host simulator calls by address: no interpreter and no GIL."""
 
-import functools
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from thermo_core.jit.blocks import Vector
-from thermo_core.jit.compiler import Routine
-from thermo_core.jit.intrinsics import memory_at
+from thermo_core.jit.blocks import Vector, memory_at
+from thermo_core.jit.compiler import Routine, routine
 
 _UNKNOWN_LENGTH = 1 << 40
 
@@ -39,26 +37,26 @@ class NativeEntry:
     _memory: Vector = field(repr=False, compare=False)
 
 
-@functools.cache
-def _c_functions(one_phase: Routine[..., int], host_flash: Routine[..., int]) -> tuple[int, int]:
+Routines = tuple[Routine[..., int], Routine[..., int]]
+
+
+def taking_addresses(one_phase: Routine[..., int], host_flash: Routine[..., int]) -> Routines:
+    """The two routines with the arguments that a C caller gives."""
+
+    @routine
     def phase(fluid: int, T: float, P: float, x: int, root: int, want: int, out: int) -> int:
         memory = memory_at(fluid, _UNKNOWN_LENGTH)
         return one_phase(memory, memory_at(x, int(memory[0])), T, P, root, want, memory_at(out, _UNKNOWN_LENGTH))
 
+    @routine
     def flash(fluid: int, pair: int, first: float, second: float, z: int, max_phases: int, out: int) -> int:
         memory = memory_at(fluid, _UNKNOWN_LENGTH)
         amounts = memory_at(z, int(memory[0]))
         return host_flash(memory, amounts, pair, first, second, max_phases, memory_at(out, _UNKNOWN_LENGTH))
 
-    own: list[Routine[..., int]] = [Routine(function, for_c=True) for function in (phase, flash)]
-    _alive.extend(own)
-    return own[0]._address, own[1]._address
+    return phase, flash
 
 
-_alive: list[Routine[..., int]] = []
-
-
-def make_entry(
-    memory: Vector, one_phase: Routine[..., int], host_flash: Routine[..., int], messages: Mapping[int, str]
-) -> NativeEntry:
-    return NativeEntry(memory.ctypes.data, *_c_functions(one_phase, host_flash), messages, memory)
+def make_entry(memory: Vector, routines: Routines, messages: Mapping[int, str]) -> NativeEntry:
+    phase, flash = routines
+    return NativeEntry(memory.ctypes.data, phase._address_for_c, flash._address_for_c, messages, memory)

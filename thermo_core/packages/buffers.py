@@ -39,6 +39,7 @@ Made = TypeVar("Made")
 
 _DOUBLE = 8  # bytes
 _FLASHES = {pair: in_place(flash) for pair, flash in FLASHES.items()}
+_LOOPS = {pair: packing.loop_over(flash) for pair, flash in FLASHES.items()}
 _FRACTION_AT, _KIND_AT, _X_AT = (offset_of(Split, field, 0, 0) for field in ("fraction", "kind", "x"))
 # A buffer holds whole numbers as doubles. Under float keys they are looked up with no call of int() first.
 _ROOTS = {float(code): code for code in KINDS}
@@ -197,9 +198,9 @@ class Solvers:
     def compile(self) -> None:
         """Compile every routine that is called from here, or load it from the cache."""
         ln_phi_in_place.compile()
-        for flash in FLASHES.values():
-            in_place(flash).compile()
-            packing.loop_over(flash).compile()
+        for pair in FLASHES:
+            _FLASHES[pair].compile()
+            _LOOPS[pair].compile()
 
     # A flash leaves a buffer that holds the `Split`, and then the amounts of the feed.
 
@@ -311,7 +312,7 @@ class PointTable:
         """Flash the points `part`, which have these feeds and these values of the two specified quantities."""
         (first, second), n, max_phases = self._pair, self._solvers.size, self._max_phases
         rows = empty((a.size, self.width(n, max_phases)))
-        loop = packing.loop_over(FLASHES[self._pair]).unchecked
+        loop = _LOOPS[self._pair].unchecked
         loop(self._solvers.memory, feeds, first, a, second, b, max_phases, self._retrograde, self._stop, rows)
         if self._stop[0]:
             return

@@ -1,6 +1,7 @@
 """The flash as a host simulator calls it: one routine for every specification, and a flat result."""
 
 from thermo_core.equilibrium.flash import FLASHES, energy_volume, isothermal, monotonic, saturated
+from thermo_core.equilibrium.one_phase import one_phase
 from thermo_core.equilibrium.specification import INTERNAL_ENERGY, PRESSURE, VAPOR_FRACTION
 from thermo_core.equilibrium.split import Split
 from thermo_core.equilibrium.status import BAD_SPECIFICATION
@@ -8,6 +9,7 @@ from thermo_core.jit.blocks import Vector, new
 from thermo_core.jit.compiler import routine
 from thermo_core.jit.elementary import copy
 from thermo_core.kernels.contract import OK
+from thermo_core.kernels.native import taking_addresses
 
 _PAIRS = tuple(FLASHES)
 
@@ -35,3 +37,6 @@ def host_flash(memory: Vector, z: Vector, pair: int, a: float, b: float, max_pha
         phase[0], phase[1] = split.kind[k], split.fraction[k]
         copy(split.x[k], phase[2:])
     return OK
+
+
+FOR_HOSTS = taking_addresses(one_phase, host_flash)

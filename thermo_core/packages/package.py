@@ -17,7 +17,6 @@ from thermo_core.compounds.composition import Amounts
 from thermo_core.compounds.lookup import check_compounds, find_all, identity_note
 from thermo_core.compounds.parameters import Parameter, Parameters
 from thermo_core.display.plots import plot_path
-from thermo_core.equilibrium.one_phase import one_phase
 from thermo_core.equilibrium.specification import PRESSURE, TEMPERATURE
 from thermo_core.equilibrium.split import MAX_PHASES
 from thermo_core.equilibrium.status import MESSAGES
@@ -38,7 +37,7 @@ from thermo_core.packages.calibration import components_of
 from thermo_core.packages.cautions import Cautions, by_message
 from thermo_core.packages.envelope_lines import Boundaries
 from thermo_core.packages.frozen import Frozen
-from thermo_core.packages.host_flash import host_flash
+from thermo_core.packages.host_flash import FOR_HOSTS
 from thermo_core.packages.pair_watch import reaches_any
 from thermo_core.packages.phase import Phase
 from thermo_core.packages.rules import general_rules
@@ -488,4 +487,4 @@ def native_entry(package: Package) -> NativeEntry:
     A host's feeds never come through Python, so the doubts of every mixture of the compounds are raised now.
     """
     package._warn_of_compounds(range(len(package.names)))
-    return make_entry(package._memory, one_phase, host_flash, MESSAGES)
+    return make_entry(package._memory, FOR_HOSTS, MESSAGES)

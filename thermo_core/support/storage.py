@@ -3,17 +3,15 @@
 import contextlib
 import errno
 import functools
+import hashlib
 import os
 import shutil
 import stat
 import sys
 import tempfile
-import warnings
 from pathlib import Path
 
 import platformdirs
-
-from thermo_core.errors import ThermoWarning
 
 ANY_WRITE_BIT = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
@@ -55,16 +53,11 @@ def cache_folder() -> Path:
 @functools.cache
 def _default_folder() -> Path:
     usual = Path(platformdirs.user_cache_dir("thermo-core", appauthor=False))
-    if _can_write_in(usual):
-        return usual
-    if (temporary := _private_temporary_folder()) is None:
-        warnings.warn(
-            f"The cache folder '{usual}' cannot be written, so every run compiles anew. Set THERMO_CORE_CACHE to a "
-            "folder that can.",
-            ThermoWarning,
-            2,
-        )
-    return temporary or usual
+    return usual if _can_write_in(usual) else _private_temporary_folder() or usual
+
+
+def cache_can_be_written() -> bool:
+    return _can_write_in(cache_folder())
 
 
 def _can_write_in(folder: Path) -> bool:
@@ -93,12 +86,27 @@ def _private_temporary_folder() -> Path | None:
     return None
 
 
-def read_cache(name: str) -> bytes | None:
-    """The cached content under the relative path `name`, if there is any."""
+def _checksum(name: str, content: bytes) -> bytes:
+    return hashlib.sha256(name.encode() + b"\n" + content).hexdigest().encode()
+
+
+def sealed(name: str, content: bytes) -> bytes:
+    """The content after a line with a checksum, which also covers the name, so that no file can pass for another."""
+    return _checksum(name, content) + b"\n" + content
+
+
+def read_sealed(folder: Path, name: str) -> bytes | None:
+    """The content of a file that `sealed` made, or None if it is missing or damaged."""
     try:
-        return (cache_folder() / name).read_bytes()
+        checksum, _, content = (folder / name).read_bytes().partition(b"\n")
     except OSError:
         return None
+    return content if checksum == _checksum(name, content) else None
+
+
+def read_cache(name: str) -> bytes | None:
+    """What `write_cache` stored under the relative path `name`, or None if that is missing or has been damaged."""
+    return read_sealed(cache_folder(), name)
 
 
 def write_cache(name: str, content: bytes) -> None:
@@ -106,4 +114,4 @@ def write_cache(name: str, content: bytes) -> None:
     with contextlib.suppress(OSError):
         path = cache_folder() / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, content)
+        write_atomically(path, sealed(name, content))

@@ -1,6 +1,5 @@
 """Published parameters, as `thermo` and `chemicals` ship them. What is slow to get is cached on disk."""
 
-import contextlib
 import functools
 import json
 from collections.abc import Callable
@@ -30,11 +29,11 @@ SCALAR_TABLES = {
 
 
 def cached(name: str, make: Callable[[], Any]) -> Any:
-    path = f"activity/{name}-{LAYOUT}-{metadata.version('thermo')}-{metadata.version('chemicals')}.json"
-    with contextlib.suppress(ValueError):
-        return json.loads(read_cache(path) or b"")
-    content = json.dumps(make()).encode()
-    write_cache(path, content)
+    path = f"activity/{name}-{LAYOUT}-{metadata.version('thermo')}-{metadata.version('chemicals')}"
+    content = read_cache(path)
+    if content is None:
+        content = json.dumps(make()).encode()
+        write_cache(path, content)
     return json.loads(content)
 
 

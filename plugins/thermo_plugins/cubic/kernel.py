@@ -108,7 +108,7 @@ def derivatives(kernel: Kernel, at: Isotherm, x: Vector, work: Vector, V: float,
 
 
 @functools.cache
-def _routines(
+def routines_for(
     alpha: Alpha, prepare_rule: Callable[..., None], mix_rule: Inline[..., None]
 ) -> tuple[Routine[..., int], Routine[..., int]]:
     fill_attraction = attraction_filler(alpha)
@@ -155,6 +155,6 @@ def cubic_kernel(
         b=equation.omega_b * R * Tc / Pc,
         alpha=coefficients,
     )
-    prepare, evaluate = _routines(alpha, rule.prepare, rule.mix)
+    prepare, evaluate = routines_for(alpha, rule.prepare, rule.mix)
     cache_size = size_of(Attraction, n, rule.cache_size)
     return make_kernel(prepare, evaluate, n, join(constants, rule.parameters), cache_size, size_of(Mixed, n))

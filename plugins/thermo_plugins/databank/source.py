@@ -28,8 +28,7 @@ def _edition() -> str:
 def find(identifier: str) -> Compound | None:
     """The compound, or None if the databank does not know the identifier."""
     entry = f"compounds/{_edition()}/{_digest(identifier.encode())}"
-    checksum, _, content = (read_cache(entry) or b"").partition(b"\n")
-    if checksum == _digest(content).encode():
+    if content := read_cache(entry):
         with contextlib.suppress(InputError):
             return Compound.from_dict(json.loads(content))
 
@@ -40,8 +39,7 @@ def find(identifier: str) -> Compound | None:
         return None
     found = assemble.compound(identity, products.remark(identifier, identity))
     products.refuse_summed(identifier, identity)
-    content = json.dumps(found.to_dict()).encode()
-    write_cache(entry, _digest(content).encode() + b"\n" + content)
+    write_cache(entry, json.dumps(found.to_dict()).encode())
     return found
 
 

@@ -8,11 +8,7 @@ from scipy import ndimage, special
 from thermo_core.errors import InputError
 from thermo_core.files.measurements.data import LIQUID_COLUMNS, LLEData
 from thermo_core.files.names import Array
-from thermo_core.jit.blocks import Matrix, Vector, new, view
-from thermo_core.jit.compiler import routine
-from thermo_core.jit.elementary import copy
-from thermo_core.kernels.contract import LIQUID, VALUES, Isotherm, Properties, evaluate, prepare
-from thermo_core.kernels.fluid import Fluid, kernel_of
+from thermo_core.fitting.regression.liquid_rows import liquid_ln_phi
 from thermo_core.packages.package import Package
 from thermo_core.units.constants import ATMOSPHERE
 
@@ -26,17 +22,6 @@ LOGIT_SCALE = 0.25
 BOILING_MARGIN, LOW_PRESSURE = 1.2, 1e6
 """A pressure below this, which a liquid hardly feels, is kept above the vapour pressures by the margin."""
 TEMPERATURES_CHECKED, STEPS_OF_TRIANGLE = 7, 40
-
-
-@routine
-def _liquid_ln_phi(memory: Vector, T: float, P: float, x: Matrix, out: Matrix) -> None:
-    fluid = view(Fluid, memory)
-    kernel = kernel_of(fluid)
-    at, phase = new(Isotherm, fluid.n, kernel.cache_size), new(Properties, fluid.n)
-    prepare(kernel, at, T, VALUES)
-    for k in range(x.shape[0]):
-        evaluate(kernel, at, P, x[k], LIQUID, VALUES, phase)
-        copy(phase.ln_phi, out[k])
 
 
 def ln_ratio(x: Array) -> Array:
@@ -72,7 +57,7 @@ class TwoLiquids:
         x = np.maximum(x, TRACE**2)
         whole = x @ self._embedding
         ln_phi = np.empty_like(whole)
-        _liquid_ln_phi.unchecked(package._memory, self._data.T.item(point), self._P.item(point), whole, ln_phi)
+        liquid_ln_phi.unchecked(package._memory, self._data.T.item(point), self._P.item(point), whole, ln_phi)
         return np.asarray(ln_phi[:, self._indices] + np.log(x))
 
     def guide(self, package: Package) -> dict[str, Array]:

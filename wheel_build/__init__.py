@@ -1,0 +1,1 @@
+"""What runs when a wheel is built. It is not installed."""

@@ -1,0 +1,96 @@
+"""Compile every built-in routine, on all cores, for this operating system and family of processors.
+
+    python wheel_build/precompile.py FOLDER
+
+The build finds the routines that exist once their modules have been imported. So a routine that a factory makes must be
+made at import, as `thermo_plugins.cubic.combinations` does.
+"""
+
+import collections
+import functools
+import gc
+import importlib
+import multiprocessing
+import os
+import re
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[1]
+SOURCES = (ROOT / "thermo_core", ROOT / "plugins" / "thermo_plugins")
+MAKES_ROUTINES = re.compile(r"@routine\b|\bRoutine\b|\bhelmholtz_evaluator")
+MOST_WORKERS = 16
+"""Each takes up to 1 GB, and the longest task leaves no gain from more."""
+
+
+def use_these_sources() -> None:
+    """And not an installed release, nor the builder's own settings of numba."""
+    sys.path[:0] = [str(source.parent) for source in SOURCES]
+    sys.dont_write_bytecode = True
+    for name in [name for name in os.environ if name.startswith("NUMBA_")]:
+        del os.environ[name]
+
+
+@functools.cache
+def catalogue() -> dict[str, Any]:
+    """Each routine, by the name of the file that holds its code."""
+    from thermo_core.jit import compiler, store
+
+    for source in SOURCES:
+        for path in sorted(source.rglob("*.py")):
+            if MAKES_ROUTINES.search(path.read_text("utf-8")):
+                parts = path.relative_to(source.parent).with_suffix("").parts
+                importlib.import_module(".".join(parts).removesuffix(".__init__"))
+    return {store.shipped_name(each._function.__name__, each._key): each for each in compiler.all_routines()}
+
+
+def tasks() -> list[list[str]]:
+    """The routines of one module share most of their inline functions, which each worker has to compile anew."""
+    by_module = collections.defaultdict(list)
+    for name, routine in catalogue().items():
+        by_module[routine._function.__module__].append(name)
+    return sorted(by_module.values(), key=len, reverse=True)
+
+
+def start_worker() -> None:
+    use_these_sources()
+    gc.disable()
+
+
+def compile_into(folder: Path, names: list[str]) -> int:
+    from thermo_core.jit import store
+
+    for name in names:
+        code = catalogue()[name]._translate()
+        if not code.is_storable:
+            raise RuntimeError(f"{name} holds an address of this process, so it cannot be shipped.")
+        store.ship(folder, name, code)
+    return len(names)
+
+
+def main(destination: str) -> None:
+    use_these_sources()
+    from thermo_core.jit import target
+
+    started = time.perf_counter()
+    folder = Path(destination).resolve() / target.folder_name(target.processor_families()[0])
+    folder.mkdir(parents=True, exist_ok=True)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with ProcessPoolExecutor(
+        min(cores, MOST_WORKERS), multiprocessing.get_context("spawn"), initializer=start_worker
+    ) as workers:
+        try:
+            done = 0
+            for finished in as_completed([workers.submit(compile_into, folder, names) for names in tasks()]):
+                done += finished.result()
+                print(f"compiled {done} of {len(catalogue())} routines", flush=True)
+        finally:
+            workers.shutdown(cancel_futures=True)
+    print(f"{folder.name}: {time.perf_counter() - started:.0f} s")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
