@@ -49,7 +49,8 @@ hooks:
   - manual/catalog.py
 
 plugins:
-  - search
+  - search:
+      separator: '[\s\-.,()]+'  # so that hydrate_point finds thermo_core.hydrate_point
   - mkdocstrings:
       handlers:
         python:
