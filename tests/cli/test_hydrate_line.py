@@ -31,7 +31,6 @@ def json_of(capsys, line):
 
 def test_from_the_three_files_to_the_dose_and_the_report(capsys):
     given = "--profile line.csv --water water.csv --water-rate 20m3/d --flow 1000mol/s --inhibitor MEG --lean 80%"
-    given += " --kij C7+,ethane=0"  # which keeps the plus fraction whole, as the package below has it
     result = json_of(capsys, f"hydrate gas.csv {given} --report line.html --plot line.svg --csv out.csv")
     feed, points, water = tc.read_feed("gas.csv"), tc.read_profile("line.csv"), tc.read_water("water.csv")
     package = tc.package("cpa", [*feed.compounds, "water"])
@@ -55,8 +54,8 @@ def test_a_volume_of_brine_weighs_more_than_one_of_water(capsys):
     assert result["water_rate"] == approx(1e-3 * Laliberte_density(293.15, [0.2], ["7647-14-5"]), rel=3e-3)
 
 
-def test_the_plus_fraction_is_split_which_hardly_moves_a_gas(capsys):
-    lumped, split = (json_of(capsys, f"hydrate gas.csv --profile line.csv {kij}") for kij in ("--kij C7+,ethane=0", ""))
+def test_auto_splits_the_plus_fraction_and_hardly_moves_a_gas(capsys):
+    lumped, split = (json_of(capsys, f"hydrate {model} gas.csv --profile line.csv") for model in ("", "auto"))
     assert len(split["compounds"]) > len(lumped["compounds"])
     assert split["subcooling"] == approx(lumped["subcooling"], abs=0.2)
 

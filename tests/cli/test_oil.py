@@ -55,19 +55,18 @@ def test_auto_takes_cpa_for_a_saturated_gas(run):
     assert found["points"][0]["water_P"] == pytest.approx(300e5, rel=1e-3)
 
 
-def test_hydrate_splits_the_plus_fraction_unless_a_kij_names_it(run):
-    (split, errors), (after_auto, _) = (
-        run("hydrate", *model, *GAS, "-P", "70bar", "--json") for model in ([], ["auto"])
-    )
+def test_hydrate_splits_the_plus_fraction_after_auto_unless_a_kij_names_it(run):
+    (split, errors), (whole, _) = (run("hydrate", *model, *GAS, "-P", "70bar", "--json") for model in (["auto"], []))
     assert "characterised as 7 cuts" in errors
-    assert split == after_auto
-    lumped, errors = run("hydrate", *GAS, "water=1", "-T", "5C", "-P", "70bar", "--kij", "C7+,water=0.1", "--json")
+    assert split["T"] != whole["T"] == pytest.approx(split["T"], abs=1.0)
+    given = ["water=1", "-T", "5C", "-P", "70bar", "--kij", "C7+,water=0.1", "--json"]
+    lumped, errors = run("hydrate", "auto", *GAS, *given)
     assert "characterised as" not in errors
     assert lumped["hydrate_T"] == pytest.approx(split["T"], abs=1.0)
 
 
 def test_hydrate_keeps_a_plus_fraction_that_cannot_be_split(run):
-    found, errors = run("hydrate", "methane=99", "C7+=1,MW=90,SG=0.72", "-P", "70bar", "--json")
+    found, errors = run("hydrate", "auto", "methane=99", "C7+=1,MW=90,SG=0.72", "-P", "70bar", "--json")
     lump = tc.Compound("C7+", molar_mass=0.09, specific_gravity=0.72)
     assert "not split" in errors
     assert found["T"] == pytest.approx(tc.hydrate_point({"methane": 99.0, lump: 1.0}, P=70e5).T)

@@ -141,7 +141,9 @@ def hydrate(
     given = {name: read_quantity(text, KINDS[name[0]]) for name, text in typed.items() if text is not None}
     typed_units = {KINDS[name[0]]: reading.unit for name, reading in given.items()}
     words = _without_auto(feed or [])
-    gas = _with_cuts(_read_gas(words, mass), mass, kij or ())
+    gas = _read_gas(words, mass)
+    if feed and is_auto(feed[0]):
+        gas = _with_cuts(gas, mass, kij or ())
     water_key = next((key for key in gas.amounts if getattr(find_solute(key), "is_water", False)), None)
     wet = water_key is not None and bool(gas.amounts[water_key] or gas.content or gas.saturated_at)
     asks = _question(
@@ -228,7 +230,7 @@ def hydrate(
 
 
 def _without_auto(words: list[str]) -> list[str]:
-    """Other commands take `auto` for a model. This one always chooses its own, so the word changes nothing."""
+    """Other commands take `auto` for a model. This one always chooses its own, and only splits a plus fraction."""
     return words[1:] if words and is_auto(words[0]) else words
 
 
