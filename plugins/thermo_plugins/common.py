@@ -5,7 +5,7 @@ import csv
 import itertools
 import math
 import tomllib
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from importlib import metadata, resources
 from pathlib import Path
 from typing import Any
@@ -29,9 +29,18 @@ def _text(path: str) -> str:
     return resources.files(__package__).joinpath(path).read_text("utf-8")
 
 
+def _lines(path: str) -> list[str]:
+    return [line for line in _text(path).splitlines() if line and not line.startswith("#")]
+
+
 def read_csv(path: str) -> list[Row]:
     """A table of ours, such as "cpa/pairs.csv". Its lines that start with # cite its source."""
-    return list(csv.DictReader(line for line in _text(path).splitlines() if not line.startswith("#")))
+    return list(csv.DictReader(_lines(path)))
+
+
+def read_cells(path: str) -> Iterator[list[str]]:
+    """The same as lists of cells, the header first. For a long table, that is several times as fast."""
+    return csv.reader(_lines(path))
 
 
 def read_toml(path: str) -> dict[str, Any]:

@@ -8,7 +8,6 @@ from thermo_core.compounds import Compound, index_of, petroleum
 from thermo_core.errors import InputError, ThermoWarning
 from thermo_core.files.analysis import Analysis
 from thermo_core.files.names import Named, name_of
-from thermo_core.gases.wet_gas import saturate
 from thermo_core.packages.package import Package
 from thermo_core.packages.rules.cuts import is_estimated_cut
 
@@ -20,6 +19,8 @@ def saturated(analysis: Analysis, dry: dict[Named, float], package: Callable[[],
     """
     if analysis.saturated_at is None:
         return dry
+    from thermo_core.gases.wet_gas import saturate  # it brings the readers of files, which a typed feed does not need
+
     (T, P), saturating = analysis.saturated_at, package()
     wet = saturate(saturating, {name_of(key): moles for key, moles in dry.items()}, T=T, P=P)
     return analysis.with_water(dry, sum(wet[each.name] for each in saturating.compounds if each.is_water))

@@ -51,7 +51,10 @@ def _native_target() -> Any:
 def new_engine(assembly: str = "") -> Any:
     """An engine that holds this LLVM assembly. Each piece of code has its own, so that no two share a name."""
     machine = _native_target().create_target_machine(opt=1, jit=True)
-    engine = binding.create_mcjit_compiler(binding.parse_assembly(assembly), machine)
+    module = binding.parse_assembly(assembly)
+    engine = binding.create_mcjit_compiler(module, machine)
+    if not assembly:  # compiling an empty module would take longer than linking a routine does
+        engine.remove_module(module)
     _alive.append(engine)
     return engine
 

@@ -28,8 +28,8 @@ def is_interpreted() -> bool:
 def numba_settings() -> dict[str, str]:
     """What the user has set that may change numba's code, such as NUMBA_OPT and NUMBA_BOUNDSCHECK."""
     settings = {
-        name: value
-        for name, value in sorted(os.environ.items())
+        name: os.environ[name]
+        for name in sorted(os.environ)
         if name.startswith("NUMBA_") and not any(word in name for word in _WITHOUT_EFFECT_ON_CODE)
     }
     if _SETTINGS_FILE.is_file():

@@ -8,7 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from thermo_plugins.common import read_csv
+from thermo_plugins.common import read_cells
 
 Terms = Sequence[str]
 """The first names the model. A term that the table lacks has the factor 1."""
@@ -25,8 +25,10 @@ class NoEvidence(LookupError):
 @functools.cache
 def shipped() -> Table:
     table: dict[str, dict[str, float]] = defaultdict(dict)
-    for row in read_csv("advice/factors.csv"):
-        table[row["score"]][row["term"]] = math.log(float(row["factor"]))
+    rows = read_cells("advice/factors.csv")
+    next(rows)  # the header
+    for score, term, factor in rows:
+        table[score][term] = math.log(float(factor))
     return dict(table)
 
 

@@ -64,6 +64,11 @@ def tabulated() -> frozenset[str]:
     return _holders([*REVIEWED.values(), *COMPILED.values()]) | {cas.replace("-", "") for cas in chemsep.listing()}
 
 
+def is_tabulated(cas: str) -> bool:
+    """Whether it is one of `tabulated`. For ChemSep's compounds, which are the common ones, no table is read."""
+    return cas in chemsep.listing() or cas.replace("-", "") in tabulated()
+
+
 @cache
 def table_names() -> dict[str, str]:
     """The CAS number of each name in the tables of critical constants."""
@@ -112,7 +117,7 @@ def critical_rows(cas: str) -> list[tuple[str, tables.Row]]:
         rows[source] = {column: value for column, value in rows[source].items() if column in ("Vc", "MW")}
     if (ratio := _joback_ratio(cas)) and (measured := measured_boiling_points(cas)):
         rows[JOBACK]["Tc"] = measured[0][0] / ratio
-    if cas.replace("-", "") in tabulated():  # that method starts from a boiling point, which may be the table's fault
+    if is_tabulated(cas):  # that method starts from a boiling point, which may be the table's fault
         rows[WILSON_JASPERSON].pop("Tc", None)
     return list(rows.items())
 

@@ -54,7 +54,7 @@ def fits(fit: Callable[[Curve], Any], candidates: Iterable[Curve]) -> Iterator[t
 
 def _reference(cas: str, quantity: str) -> Iterator[Curve]:
     """The fits that `thermo` made to the reference equations: polynomials in T or ln(1 - Tr), scaled to -1..1."""
-    for form, fits in tables.document(REFERENCE_FITS).get(cas, {}).get(quantity, {}).items():
+    for form, fits in (tables.record(REFERENCE_FITS, cas) or {}).get(quantity, {}).items():
         for fit in fits.values():
             variable = (lambda T, Tc=fit["Tc"]: math.log1p(-T / Tc)) if "ln_tau" in form else float
             series = Polynomial(fit["coeffs"][::-1], sorted(map(variable, (fit["Tmin"], fit["Tmax"]))))
@@ -114,7 +114,7 @@ def liquid_volume(cas: str, Tc: float) -> Iterator[Curve]:
 
 
 def _shomate(cas: str, phase: str) -> Iterator[Curve]:
-    phases = tables.document("chemicals/Heat Capacity/webbook_shomate_coefficients.json").get(cas)
+    phases = tables.record("chemicals/Heat Capacity/webbook_shomate_coefficients.json", cas)
     ranges = phases[("solid", "liquid", "gas").index(phase)] if phases else None
     if ranges:
 
@@ -130,7 +130,7 @@ def _air(T: float) -> float:
 
 
 def _janaf(cas: str) -> Iterator[Curve]:
-    if found := tables.document("chemicals/Heat Capacity/JANAF_1998_gas_Cp.json").get(cas):
+    if found := tables.record("chemicals/Heat Capacity/JANAF_1998_gas_Cp.json", cas):
         from scipy.interpolate import CubicSpline  # slow to import, and few compounds come this far
 
         points = {T: cp for T, cp in zip(*found, strict=True) if T > 0.0 and cp}
@@ -140,7 +140,7 @@ def _janaf(cas: str) -> Iterator[Curve]:
 
 def _library_fits(cas: str, quantity: str) -> Any:
     """The fits that `thermo` made to measurements of inorganic compounds, by form."""
-    return tables.document("thermo/Misc/inorganic_correlations.json").get(cas, {}).get(quantity, {})
+    return (tables.record("thermo/Misc/inorganic_correlations.json", cas) or {}).get(quantity, {})
 
 
 def ideal_gas_cp(cas: str, Tc: float) -> Iterator[Curve]:

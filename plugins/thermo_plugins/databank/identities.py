@@ -27,4 +27,4 @@ class Identity(NamedTuple):
     @property
     def is_tabulated(self) -> bool:
         """Whether it has published critical constants."""
-        return self.cas.replace("-", "") in constants.tabulated()
+        return constants.is_tabulated(self.cas)

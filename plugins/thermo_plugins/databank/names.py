@@ -88,7 +88,7 @@ def _by_cas(cas: str) -> Identity | None:
     if cas in periodic_table:
         element = periodic_table[cas]
         return Identity(cas, element.name.lower(), element.symbol, element.MW / 1e3)
-    if cas.replace("-", "") not in constants.tabulated():
+    if not constants.is_tabulated(cas):
         return None
     names = [chemsep.listing()[cas][0]] if cas in chemsep.listing() else []
     names += [name for name, number in constants.table_names().items() if number == cas]

@@ -8,7 +8,7 @@ import json
 import math
 import mmap
 import re
-from functools import cache
+from functools import cache, lru_cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -17,11 +17,17 @@ from thermo_core import ThermoError
 
 Row = dict[str, float]
 
+REMEMBERED = 256
+"""How many searches are kept. Assembling one compound asks for the same rows many times."""
+
+
+_library = cache(metadata.distribution)
+
 
 @cache
 def path(name: str) -> Path:
     """Where the file `name`, which starts with its library's folder, is installed."""
-    library = metadata.distribution(name.partition("/")[0])
+    library = _library(name.partition("/")[0])
     found = Path(str(library.locate_file(name)))
     if not found.is_file():
         raise ThermoError(f"{library.name} {library.version} lacks {name}. Install thermo-core's dependencies again.")
@@ -36,9 +42,15 @@ def content(name: str) -> mmap.mmap:
 
 
 @cache
-def document(name: str) -> Any:
-    """A JSON file."""
-    return json.loads(path(name).read_bytes())
+def _text(name: str) -> str:
+    return path(name).read_text("utf-8")
+
+
+@lru_cache(maxsize=REMEMBERED)
+def record(name: str, cas: str) -> Any:
+    """What a JSON file has under a CAS number, or None. The other compounds' records are not parsed."""
+    key = re.search(rf'"{re.escape(cas)}"\s*:\s*', _text(name))
+    return json.JSONDecoder().raw_decode(_text(name), key.end())[0] if key else None
 
 
 def cells_at(name: str, position: int) -> list[str]:
@@ -56,8 +68,13 @@ def cells(name: str, key: str) -> list[str]:
 
 def cells_starting(name: str, start: str) -> list[str]:
     """The same, for a line whose first cell may go on after `start`."""
-    position = content(name).find(f"\n{start}".encode(), 0)
+    position = _find(name, f"\n{start}")
     return cells_at(name, position + 1) if position >= 0 else []
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _find(name: str, text: str) -> int:
+    return content(name).find(text.encode(), 0)
 
 
 def _numbers(header: list[str], values: list[str]) -> Row:

@@ -1,3 +1,4 @@
+import json
 import math
 
 import chemicals
@@ -6,7 +7,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import thermo_core as tc
-from thermo_plugins.databank import constants
+from thermo_plugins.databank import constants, curves, tables
 from thermo_plugins.databank.source import common_names
 
 FLUIDS = ["Methane", "Propane", "Nitrogen", "CO2", "Water", "Methanol", "Toluene", "Hydrogen", "Decane"]
@@ -23,6 +24,21 @@ def test_against_coolprop(fluid):
         assert c.liquid_volume(T) == pytest.approx(1 / PropsSI("Dmolar", "T", T, "Q", 0, fluid), rel=3e-3)
     for T in (300.0, 450.0, 600.0):
         assert c.ideal_gas_cp(T) == pytest.approx(PropsSI("Cp0molar", "T", T, "P", 100.0, fluid), rel=1e-2)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        curves.REFERENCE_FITS,
+        "chemicals/Heat Capacity/webbook_shomate_coefficients.json",
+        "chemicals/Heat Capacity/JANAF_1998_gas_Cp.json",
+        "thermo/Misc/inorganic_correlations.json",
+    ],
+)
+def test_a_record_read_alone_is_that_of_the_whole_file(name):
+    whole = json.loads(tables.path(name).read_bytes())
+    assert {cas: tables.record(name, cas) for cas in whole} == whole
+    assert tables.record(name, "0-00-0") is None
 
 
 def sample():
