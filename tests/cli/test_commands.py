@@ -234,6 +234,26 @@ def test_a_plugin_adds_commands_and_a_faulty_one_is_left_out(run, monkeypatch):
     assert "'flash' is left out" in result.err
 
 
+def test_a_flash_imports_nothing_heavy(run):
+    command = "flash peng-robinson methane=0.6 n-hexane=0.2 water=0.2 -T 68degF -P 49barg"
+    run(command)  # compiling takes numba, and the first look-up of a compound takes chemicals
+    libraries = ["numba", "scipy", "pandas", "pint", "chemicals", "thermo", "matplotlib", "openpyxl"]
+    heavy = [*libraries, "thermo_core.files.reports", "thermo_core.files.e300.reading", "thermo_core.gases.wet_gas"]
+    script = f"import sys, thermo_core.cli as c; c.main(); print([m for m in {heavy} if m in sys.modules])"
+    done = subprocess.run([sys.executable, "-c", script, *command.split()], capture_output=True, text=True, check=True)
+    assert "liquid 2" in done.stdout
+    assert done.stdout.endswith("[]\n")
+
+
+def test_ctrl_c_while_a_command_is_imported_ends_it_quietly(run, monkeypatch):
+    def interrupted(asked):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("thermo_core.cli.app.build_application", interrupted)
+    result = run("models")
+    assert (result.status, result.err) == (130, "")
+
+
 def test_help_imports_nothing_heavy():
     heavy = ["numba", "numpy", "scipy", "pint", "chemicals", "matplotlib"]
     script = f"import sys, thermo_core.cli as c; c.main(['--help']); print([m for m in {heavy} if m in sys.modules])"

@@ -1,7 +1,9 @@
 """Gathering the commands, and turning errors into messages and exit statuses."""
 
+import atexit
 import errno
 import functools
+import gc
 import importlib
 import io
 import os
@@ -27,6 +29,8 @@ BUILT_IN = (
 NO_SOLUTION = 1
 BAD_INPUT = 2
 CLOSED_PIPE = 1  # as typer has it
+INTERRUPTED = 130
+NEW_OBJECTS_PER_COLLECTION = 50_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -34,12 +38,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     `arguments` are the words after `thermo-core`. The default is those of the running program.
     """
+    if arguments is None:
+        _collect_garbage_seldom()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _run(sys.argv[1:] if arguments is None else arguments)
         if sys.stdout is not None:
             sys.stdout.flush()
+    except KeyboardInterrupt:  # typer catches only those that come while a command runs
+        return INTERRUPTED
     except OSError as error:
         if not _is_closed_pipe(error):
             raise
@@ -47,6 +55,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         return CLOSED_PIPE
     return status
+
+
+def _collect_garbage_seldom() -> None:
+    """Nearly all that a short command makes is modules, which are never garbage.
+
+    Searching them for it, while they are imported and again at the exit, takes about a fifth of a flash's time.
+    """
+    gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)
 
 
 def _is_closed_pipe(error: OSError) -> bool:
