@@ -13,8 +13,8 @@ from scipy.optimize import curve_fit
 import thermo_core as tc
 from fitting.samples import X, bubble_points
 from thermo_core.cli import main
-from thermo_core.fitting.regression import problem
 from thermo_core.fitting.regression.selection import changed
+from thermo_core.support import progress
 from thermo_plugins import thf
 
 pytestmark = pytest.mark.filterwarnings("ignore::thermo_core.ThermoWarning")
@@ -184,16 +184,17 @@ def test_results_draw_themselves_and_a_source_stays_text(nrtl, isobar, tmp_path)
 
 
 def test_progress_goes_to_standard_error_when_asked(nrtl, isobar, monkeypatch, capsys):
-    monkeypatch.setattr(problem, "PROGRESS_SECONDS", 0.0)
+    monkeypatch.setattr(progress, "BETWEEN_LINES", 0.0)
+    monkeypatch.setattr(progress, "_next_line_at", 0.0)
     tc.fit(nrtl, isobar, method="local")
-    assert "Fitting" not in capsys.readouterr().err
+    assert "fitting" not in capsys.readouterr().err
     tc.fit(nrtl, isobar, method="local", progress=True)
     output = capsys.readouterr()
     assert not output.out
-    assert "Fitting nrtl: 2 trials" in output.err
-    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
-    tc.fit_hydrate(thf.hydrate_model, tc.read_hydrate(DATA / "thf-hydrate.csv")[:2], {"epsilon": (300, 320)})
-    assert "Fitting oliveira-2: 2 trials" in capsys.readouterr().err
+    assert "fitting nrtl, trial 2\n" in output.err
+    points = tc.read_hydrate(DATA / "thf-hydrate.csv")[:2]
+    tc.fit_hydrate(thf.hydrate_model, points, {"epsilon": (300, 320)}, progress=True)
+    assert "fitting oliveira-2, trial 2\n" in capsys.readouterr().err
 
 
 def run(capsys, *words):

@@ -59,3 +59,15 @@ def test_a_file_gets_few_whole_lines(capsys):
         for step in range(100):
             report(f"step {step}")
     assert capsys.readouterr() == ("", "thermo-core: step 1\n")
+
+
+def test_steps_are_counted_on_one_line_of_a_terminal(monkeypatch):
+    terminal = Terminal()
+    monkeypatch.setattr(sys, "stderr", terminal)
+    with progress.counting("trial") as count:
+        for _ in range(3):
+            count()
+        while "trial 3 (" not in terminal.getvalue():
+            assert terminal.has_status.wait(60)
+            terminal.has_status.clear()
+    assert terminal.screen() == [""]

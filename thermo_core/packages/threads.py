@@ -27,11 +27,12 @@ def read_threads(threads: Any) -> int:
 
 
 @contextlib.contextmanager
-def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
+def _progress_bar(total: int, *, is_kept: bool) -> Iterator[Callable[[int], None]]:
     from rich import console, progress
 
     columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
-    with progress.Progress(*columns, console=console.Console(stderr=True), redirect_stdout=False) as bar:
+    screen = console.Console(stderr=True)
+    with progress.Progress(*columns, console=screen, redirect_stdout=False, transient=not is_kept) as bar:
         task = bar.add_task("Flashing", total=total)
         yield lambda done: bar.update(task, completed=done)
 
@@ -71,7 +72,7 @@ def share(
                 for each in finished:
                     each.result()
                 if show is None and time.monotonic() >= show_at:
-                    show = stack.enter_context(_progress_bar(starts.stop))
+                    show = stack.enter_context(_progress_bar(starts.stop, is_kept=bool(progress)))
                 if show is not None:
                     show(sum(done))
         finally:

@@ -5,6 +5,7 @@ from work that reports how far it is.
 """
 
 import contextlib
+import itertools
 import sys
 import threading
 import time
@@ -15,6 +16,9 @@ PATIENCE = 1.0
 """The seconds after which a wait is shown."""
 BETWEEN_LINES = 10.0
 """The seconds between two lines where a line cannot be rewritten."""
+ECHO_OF_CTRL_C = "^C"
+"""What a terminal adds to the status line when Ctrl-C is pressed. It is wiped with the line."""
+LONGEST_STATUS = 79 - len(ECHO_OF_CTRL_C)
 
 
 def _is_terminal(stream: TextIO | None) -> bool:
@@ -43,14 +47,14 @@ class _StatusLine:
     def show(self) -> None:
         with self.lock:
             if not self.is_line_begun and time.monotonic() - self.last_output >= PATIENCE:
-                text = f"thermo-core: {self.activity} ({time.monotonic() - self._started:.0f} s)"[:79]
+                text = f"thermo-core: {self.activity} ({time.monotonic() - self._started:.0f} s)"[:LONGEST_STATUS]
                 self._write(f"\r{text.ljust(self._width)}")
                 self._width = max(self._width, len(text))
 
     def wipe(self) -> None:
         with self.lock:
             if self._width:
-                self._write(f"\r{' ' * self._width}\r")
+                self._write(f"\r{' ' * (self._width + len(ECHO_OF_CTRL_C))}\r")
                 self._width = 0
 
     def _write(self, text: str) -> None:
@@ -115,14 +119,19 @@ _next_line_at: float | None = None
 @contextlib.contextmanager
 def stage() -> Iterator[Callable[[str], None]]:
     """Gives a function by which long work says what it is doing. Nothing is shown unless it is called."""
+    has_begun = False
     with contextlib.ExitStack() as stack:
 
         def report(activity: str) -> None:
             global _next_line_at
-            stack.enter_context(status_line())
+            nonlocal has_begun
+            if not has_begun:
+                has_begun = True
+                stack.enter_context(status_line())
+                if status := _shown:
+                    stack.callback(setattr, status, "activity", status.activity)
             now = time.monotonic()
             if status := _shown:
-                stack.callback(setattr, status, "activity", status.activity)
                 status.activity = activity
             elif _next_line_at is None:
                 _next_line_at = now + PATIENCE
@@ -131,3 +140,18 @@ def stage() -> Iterator[Callable[[str], None]]:
                 say(f"thermo-core: {activity}")
 
         yield report
+
+
+@contextlib.contextmanager
+def counting(activity: str, is_shown: bool | None = None) -> Iterator[Callable[[], None]]:
+    """Gives a function to call at each step. `activity` is shown with the step's number, by default in a terminal."""
+    steps = itertools.count(1)
+    if is_shown is None:
+        is_shown = _is_terminal(sys.stderr)
+    with stage() as report:
+
+        def count() -> None:
+            if is_shown:
+                report(f"{activity} {next(steps)}")
+
+        yield count

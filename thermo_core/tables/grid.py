@@ -20,6 +20,7 @@ from thermo_core.packages.inputs import read_value
 from thermo_core.packages.package import Package
 from thermo_core.packages.solids import refuse_solids
 from thermo_core.packages.trials import quiet
+from thermo_core.support.progress import counting
 from thermo_core.tables import filling
 from thermo_core.tables.cells import (
     PHASES,
@@ -70,7 +71,11 @@ def property_table(package: Package, feed: Amounts | Feed, *, T: ArrayLike, P: A
             failures.append(error)
             return {}
 
-    cells = [[cell(T, P) for T in temperatures.tolist()] for P in pressures.tolist()]
+    cells = []
+    with counting(f"flashing at {pressures.size:,} pressures, now at number") as count_pressure:
+        for P in pressures.tolist():
+            count_pressure()
+            cells.append([cell(T, P) for T in temperatures.tolist()])
     if len(failures) == temperatures.size * pressures.size:
         raise failures[0]
     notes = _notes(cells, names, failures)

@@ -16,7 +16,7 @@ from thermo_core.files.names import Array, distinct
 from thermo_core.fitting.regression.covariance import covariance_entry
 from thermo_core.fitting.regression.deviations import FittedSet, deviations, record_of
 from thermo_core.fitting.regression.fits import Fits
-from thermo_core.fitting.regression.problem import Problem, Progress, factors_of
+from thermo_core.fitting.regression.problem import Problem, counting_trials, factors_of
 from thermo_core.fitting.regression.result import Fit
 from thermo_core.fitting.regression.search import Search
 from thermo_core.fitting.regression.selection import (
@@ -103,8 +103,12 @@ def fit(
     base = changed(original, held, "held in a fit")
     unknowns = unknowns_of(base, targets, parameters, by_key(base, "bounds", bounds), held)
     factors = factors_of(targets, weights, quantity_weights, 1.0 if objective == "absolute" else 0.5)
-    pose = functools.partial(Problem, base, targets, factors=factors, progress=Progress(base.model.name, progress))
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
+    with (
+        counting_trials(base.model.name, progress) as count_trial,
+        warnings.catch_warnings(),
+        np.errstate(all="ignore"),
+    ):
+        pose = functools.partial(Problem, base, targets, factors=factors, count_trial=count_trial)
         warnings.simplefilter("ignore", ThermoWarning)
         problem = pose(unknowns, quick=True)
         effective = _effective(problem, unknowns)

@@ -14,7 +14,7 @@ from thermo_core.files.measurements.data import HydrateData
 from thermo_core.files.names import Array
 from thermo_core.fitting.regression.deviations import FittedSet, deviations
 from thermo_core.fitting.regression.drawing import FittedModel
-from thermo_core.fitting.regression.problem import Progress
+from thermo_core.fitting.regression.problem import counting_trials
 from thermo_core.fitting.regression.result import FitResult, parameter_lines
 from thermo_core.fitting.regression.search import Search
 from thermo_core.fitting.regression.selection import read_bounds
@@ -84,18 +84,17 @@ def fit_hydrate(
 
     middle = np.full(low.size, 0.5)
     original = _original(make_model, values(middle))
-    counter = Progress(original.name, progress)
 
     @functools.lru_cache(maxsize=16)
     def temperatures(*point: float) -> Array:
-        counter.count()
+        count_trial()
         return _temperatures(make_model(**values(np.array(point))), data)
 
     def residuals(point: Array) -> Array:
         return penalized(T_TO_P * (temperatures(*point) - data.T) / data.T.mean())
 
     search = Search(residuals, np.zeros(low.size), np.ones(low.size), absolute=False)
-    with warnings.catch_warnings():
+    with counting_trials(original.name, progress) as count_trial, warnings.catch_warnings():
         warnings.simplefilter("ignore", ThermoWarning)
         best = search.from_samples(middle, seed=0)
         before, after = {"T": _temperatures(original, data)}, {"T": temperatures(*best)}

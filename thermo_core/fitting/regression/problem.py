@@ -1,8 +1,7 @@
 """A fit as a function from scaled variables to weighted residuals."""
 
-import sys
-import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
@@ -15,26 +14,14 @@ from thermo_core.fitting.regression.targets import Target, penalized
 from thermo_core.packages.inputs import read_flag
 from thermo_core.packages.package import Package
 from thermo_core.support.checks import is_sequence, number
+from thermo_core.support.progress import counting
 
-PROGRESS_SECONDS = 1.0
 REMEMBERED = 64
 
 
-class Progress:
-    """Counts trials, and says how many once a second: on a terminal, unless `shown` is True or False."""
-
-    def __init__(self, name: str, shown: bool | None) -> None:
-        on_terminal = bool(sys.stderr and sys.stderr.isatty())
-        self._name, self._shown = name, on_terminal if shown is None else read_flag("progress", shown)
-        self._count, self._began = 0, time.monotonic()
-        self._last = self._began
-
-    def count(self) -> None:
-        self._count += 1
-        if self._shown and (now := time.monotonic()) - self._last >= PROGRESS_SECONDS:
-            self._last = now
-            line = f"Fitting {self._name}: {self._count} trials in {now - self._began:.0f} s"
-            print(line, file=sys.stderr, flush=True)
+def counting_trials(model: str, progress: bool | None) -> AbstractContextManager[Callable[[], None]]:
+    """Gives the function to call at each trial of a fit. `progress` is the fit's argument."""
+    return counting(f"fitting {model}, trial", None if progress is None else read_flag("progress", progress))
 
 
 class Problem:
@@ -49,7 +36,7 @@ class Problem:
         targets: Sequence[Target],
         unknowns: Sequence[Unknown],
         factors: Sequence[Mapping[str, Array]],
-        progress: Progress,
+        count_trial: Callable[[], None],
         quick: bool,
     ) -> None:
         self.package, self.targets, self.keys = package, targets, [each.key for each in unknowns]
@@ -59,7 +46,7 @@ class Problem:
         every = np.concatenate([column for each in factors for column in each.values()])
         self.used = every > 0.0
         self.factors = every[self.used]
-        self._progress, self._quick = progress, quick
+        self._count_trial, self._quick = count_trial, quick
         self._recent: dict[bytes, Array] = {}
 
     def values(self, point: Array) -> dict[Key, float]:
@@ -78,7 +65,7 @@ class Problem:
         return self.factors * penalized(self.unweighted(point))
 
     def _evaluate(self, point: Array) -> Array:
-        self._progress.count()
+        self._count_trial()
         try:
             trial = trial_of(self.package, self.values(point))
         except (InputError, ArithmeticError):
