@@ -7,15 +7,18 @@ made at import, as `thermo_plugins.cubic.combinations` does.
 """
 
 import collections
+import contextlib
 import functools
 import gc
 import importlib
+import math
 import multiprocessing
 import os
 import re
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +26,8 @@ ROOT = Path(__file__).resolve().parents[1]
 SOURCES = (ROOT / "thermo_core", ROOT / "plugins" / "thermo_plugins")
 MAKES_ROUTINES = re.compile(r"@routine\b|\bRoutine\b|\bhelmholtz_evaluator")
 MOST_WORKERS = 16
-"""Each takes up to 1 GB, and the longest task leaves no gain from more."""
+"""The longest task leaves no gain from more."""
+BYTES_PER_WORKER = 1e9
 
 
 def use_these_sources() -> None:
@@ -60,7 +64,7 @@ def start_worker() -> None:
     gc.disable()
 
 
-def compile_into(folder: Path, names: list[str]) -> int:
+def compile_into(folder: Path, names: list[str]) -> list[str]:
     from thermo_core.jit import store
 
     for name in names:
@@ -68,27 +72,49 @@ def compile_into(folder: Path, names: list[str]) -> int:
         if not code.is_storable:
             raise RuntimeError(f"{name} holds an address of this process, so it cannot be shipped.")
         store.ship(folder, name, code)
-    return len(names)
+    return names
+
+
+def worker_count() -> int:
+    """One for each core, as far as memory goes. A container may allow less of both than the machine has."""
+    limits = [MOST_WORKERS, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1]
+    with contextlib.suppress(AttributeError, OSError, ValueError):
+        limits.append(int(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / BYTES_PER_WORKER))
+    with contextlib.suppress(OSError, ValueError):  # where there is no limit, the file says "max"
+        limits.append(int(int(Path("/sys/fs/cgroup/memory.max").read_text()) / BYTES_PER_WORKER))
+    with contextlib.suppress(OSError, ValueError):
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
+        limits.append(math.ceil(quota / period))
+    return max(1, min(limits))
+
+
+def compile_all(folder: Path) -> Iterator[list[str]]:
+    """Yields each task when it is done. If this machine cannot keep workers, this process does what is left."""
+    left = tasks()
+    try:
+        with ProcessPoolExecutor(worker_count(), multiprocessing.get_context("spawn"), start_worker) as workers:
+            try:
+                for finished in as_completed([workers.submit(compile_into, folder, names) for names in left]):
+                    left.remove(finished.result())
+                    yield finished.result()
+            finally:
+                workers.shutdown(cancel_futures=True)
+    except (BrokenExecutor, NotImplementedError, OSError) as error:
+        print(f"Going on with one process, after {error!r}", flush=True)
+    for names in left:
+        yield compile_into(folder, names)
 
 
 def main(destination: str) -> None:
     use_these_sources()
     from thermo_core.jit import target
 
-    started = time.perf_counter()
+    started, done = time.perf_counter(), 0
     folder = Path(destination).resolve() / target.folder_name(target.processor_families()[0])
     folder.mkdir(parents=True, exist_ok=True)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with ProcessPoolExecutor(
-        min(cores, MOST_WORKERS), multiprocessing.get_context("spawn"), initializer=start_worker
-    ) as workers:
-        try:
-            done = 0
-            for finished in as_completed([workers.submit(compile_into, folder, names) for names in tasks()]):
-                done += finished.result()
-                print(f"compiled {done} of {len(catalogue())} routines", flush=True)
-        finally:
-            workers.shutdown(cancel_futures=True)
+    for names in compile_all(folder):
+        done += len(names)
+        print(f"compiled {done} of {len(catalogue())} routines", flush=True)
     print(f"{folder.name}: {time.perf_counter() - started:.0f} s")
 
 

@@ -137,3 +137,50 @@ print(before, make()(1.0))
 
 def test_a_new_routine_sees_a_constant_that_was_assigned_after_its_inline_function_was_compiled(run):
     assert run(REASSIGNED) == "2.0 7.0"
+
+
+RELOADED = """
+import importlib, pathlib, numpy, part, whole, thermo_core.jit.store as store
+store._shipped_folder = pathlib.Path
+before = whole.whole(numpy.ones(1))
+path = pathlib.Path("part.py")
+path.write_text(path.read_text().replace("FACTOR * x", "FACTOR * x * x + 28.0"))
+importlib.reload(part), importlib.reload(whole)
+print(before, whole.whole(numpy.ones(1)))
+"""
+
+
+def test_shipped_code_is_not_used_after_an_edit_and_a_reload(run):
+    run(SHIP)
+    assert run(RELOADED) == "2.0 30.0"
+
+
+BY_NUMBA = """
+import numba
+print(compose(square, double)(3.0), double(0.0), numba.njit(lambda x: double(x))(1.0))
+"""
+
+
+def test_a_plain_numba_function_calls_the_routine_that_it_names(run):
+    assert run(SHARING + BY_NUMBA).splitlines()[-1] == "18.0 0.0 2.0"
+
+
+LAZY_NAME = """
+import sys
+from thermo_core import plugin
+from thermo_core.kernels import routine
+@routine
+def in_atmospheres(P: float) -> float:
+    return P / plugin.ATMOSPHERE
+print(in_atmospheres(202650.0), "numba" in sys.modules)
+"""
+
+
+def test_a_routine_that_names_a_lazily_imported_constant_is_found_again(run):
+    assert [run(LAZY_NAME), run(LAZY_NAME)] == ["2.0 True", "2.0 False"]
+
+
+def test_a_pickled_routine_brings_no_address_to_another_process(run):
+    run(f"{SHARING}from numba import cloudpickle\nopen('sent', 'wb').write(cloudpickle.dumps(compose(double, square)))")
+    run(f"{SHARING}from numba import cloudpickle\nopen('linked', 'wb').write(cloudpickle.dumps(square))")
+    assert run("import pickle; print([pickle.load(open(n, 'rb'))(3.0) for n in ('sent', 'linked')])") == "[36.0, 9.0]"

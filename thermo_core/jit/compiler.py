@@ -11,6 +11,7 @@ and `new`. Division by zero gives inf or NaN. With NUMBA_DISABLE_JIT=1 everythin
 import functools
 import itertools
 import logging
+import sys
 import typing
 import weakref
 from collections.abc import Callable, Iterator
@@ -36,6 +37,13 @@ _interpreted_routines: dict[int, Callable[..., Any]] = {}
 _log = logging.getLogger("thermo_core.compile")
 
 
+def _pickled(marked: Any, argument: Any) -> str | tuple[Any, ...]:
+    """By name if it can be imported, or else made anew. What it has compiled and linked holds only in this process."""
+    module = sys.modules.get(marked.__module__) if marked.__module__ != "__main__" else None
+    is_importable = getattr(module, marked.__qualname__, None) is marked
+    return str(marked.__qualname__) if is_importable else (type(marked), (argument,))
+
+
 class Inline(fingerprint.Inlined, Generic[P, R]):
     """Made by `inline`: compiled into its callers, for the types that they pass. From Python it is interpreted."""
 
@@ -47,6 +55,9 @@ class Inline(fingerprint.Inlined, Generic[P, R]):
     def __call__(self, *arguments: P.args, **keywords: P.kwargs) -> R:
         result: R = self._function(*arguments, **keywords)
         return result
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        return _pickled(self, self._function)
 
     @lazy
     def _numba_type_(self) -> Any:
@@ -68,6 +79,9 @@ class _Annotated(fingerprint.Called):
     def __init__(self, function: Callable[..., Any]) -> None:
         functools.update_wrapper(self, function)  # type: ignore[arg-type]
         self._function = function
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        return _pickled(self, self._function)
 
     @lazy
     def _annotations(self) -> list[Any]:
@@ -140,8 +154,9 @@ class Routine(_Annotated, Generic[P, R]):
 
     def _key(self, identify: fingerprint.Identify) -> str:
         """Routines that differ only in which routines they call have one key, and share their object code."""
-        repeats = tuple(map(self._callees.index, self._callees))
-        return fingerprint.key(self._function, (self._seen_by_callers(), repeats), identify)
+        # Where two names mean one routine, the code has one symbol for both, and so cannot serve two routines.
+        first_mentions = tuple(map(self._callees.index, self._callees))
+        return fingerprint.key(self._function, (self._seen_by_callers(), first_mentions), identify)
 
     def _stored_code(self) -> linker.ObjectCode | None:
         code = store.find(self._function.__name__, self._key)
@@ -161,7 +176,7 @@ class Routine(_Annotated, Generic[P, R]):
         return translation.object_code(self._function, self._annotations, [each._symbol for each in self._callees])
 
     def _link(self, code: linker.ObjectCode) -> None:
-        self._linked_address = linker.link(code, [callee._address for callee in self._callees])
+        self._linked_address = linker.link(code, self._symbol, [callee._address for callee in self._callees])
 
     @lazy
     def _numba_type_(self) -> Any:
@@ -214,12 +229,14 @@ def _make_ready(wanted: Routine[..., Any]) -> None:
 
 @functools.cache
 def _say_compiling() -> None:
+    settings = ", ".join(target.numba_settings())
+    start = f"thermo-core: compiling for this machine{f' with your {settings}' if settings else ''}"
     if storage.cache_can_be_written():
-        progress.say("thermo-core: compiling for this machine; later runs use the cache.")
+        progress.say(f"{start}; later runs use the cache.")
     else:
         progress.say(
-            f"thermo-core: compiling for this machine, as every run must: the cache folder '{storage.cache_folder()}' "
-            "cannot be written. Set THERMO_CORE_CACHE to a folder that can."
+            f"{start}, as every run must: the cache folder '{storage.cache_folder()}' cannot be written. Set "
+            "THERMO_CORE_CACHE to a folder that can."
         )
 
 
@@ -246,6 +263,9 @@ class _AddressOf(_Annotated):
 
     def __call__(self) -> int:
         return self.target._address
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        return _pickled(self, self.target)
 
     @lazy
     def _numba_type_(self) -> Any:

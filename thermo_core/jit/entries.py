@@ -25,17 +25,24 @@ _RANKS = {Vector: 1, Matrix: 2}
 _RESULTS = {float: DOUBLE, int: INTEGER, type(None): POINTER}
 
 # numba's statuses. A positive one stands for an exception that compiled code raised.
-_RETURNED, _PYTHON_ERROR, _RETURNED_NONE = 0, -1, -2
+_RETURNED = 0
+_PYTHON_ERROR = -1
+_RETURNED_NONE = -2
+
 # Where fields lie in a numpy array and in its dtype, in bytes. They are part of numpy's binary interface, in 1 and 2.
 _HEAD = object.__basicsize__
-_DATA, _RANK, _SHAPE, _DTYPE, _FLAGS = (_HEAD + offset for offset in (0, 8, 16, 40, 48))
-_BYTE_ORDER, _TYPE_NUMBER, _C_CONTIGUOUS = _HEAD + 10, _HEAD + 12, 1
-_SWAPPED = ord(np.dtype(np.float64).newbyteorder().byteorder)
 _TYPE = _HEAD - 8
-_METH_FASTCALL = 0x80
+_DATA = _HEAD
+_RANK = _HEAD + 8
+_SHAPE = _HEAD + 16
+_DTYPE = _HEAD + 40
+_FLAGS = _HEAD + 48
+_BYTE_ORDER = _HEAD + 10
+_TYPE_NUMBER = _HEAD + 12
 
-_alive: list[Any] = []
-"""The objects whose addresses are written into the code."""
+_C_CONTIGUOUS = 1
+_SWAPPED = ord(np.dtype(np.float64).newbyteorder().byteorder)
+_METH_FASTCALL = 0x80
 
 
 class _MethodDefinition(ctypes.Structure):
@@ -119,13 +126,15 @@ class _PythonEntry(_Entry):
 
     def __init__(self) -> None:
         super().__init__(POINTER, [POINTER, POINTER, INTEGER])
+        self.constants: list[object] = []
+        """The objects whose addresses are written into the code."""
 
     def python(self, name: str, result: Any, *values: Any) -> Any:
         """Call a function of Python's C interface."""
         return self.call(ctypes.cast(getattr(ctypes.pythonapi, name), ctypes.c_void_p).value, result, *values)
 
     def constant(self, value: object) -> Any:
-        _alive.append(value)
+        self.constants.append(value)
         return self.builder.inttoptr(INTEGER(id(value)), POINTER)
 
     def is_null(self, pointer: Any) -> Any:
@@ -217,9 +226,10 @@ def for_python(name: str, annotations: Sequence[Any], address: int) -> Callable[
     entry.builder.ret(entry.python_result(result))
 
     definition = _MethodDefinition(name.encode(), entry.finish(), _METH_FASTCALL, None)
-    _alive.append(definition)
     prototype = ctypes.PYFUNCTYPE(ctypes.py_object, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
     new_function = prototype(("PyCFunction_NewEx", ctypes.pythonapi))
+    # Python reads the definition even as it frees the function at exit, so that reference is never given back.
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object((definition, entry.constants)))
     function: Callable[..., Any] = new_function(ctypes.byref(definition), None, None)
     return function
 

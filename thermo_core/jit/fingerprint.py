@@ -9,7 +9,9 @@ wheel goes `by_source`, so that its code serves every version of Python.
 
 import functools
 import hashlib
+import os
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
@@ -21,7 +23,12 @@ from thermo_core.jit.blocks import Block
 
 Identify = Callable[[CodeType], str]
 
-_MACHINERY = ("blocks", "fingerprint", "intrinsics", "lane_forms", "lanes", "scratch", "translation")
+_STARTED = time.time()
+_MACHINERY = (
+    *("blocks", "compiler", "entries", "fingerprint", "intrinsics", "lane_forms", "lanes", "linker", "scratch"),
+    *("store", "translation"),
+)
+"""The modules that decide what the code is, or how it is stored and linked."""
 _KNOWN_BY_NAME = ("builtins", "math", "numba", "numpy")
 """Libraries whose functions numba has built in, so that their Python code does not matter."""
 
@@ -55,21 +62,22 @@ def by_bytecode(code: CodeType) -> str:
 
 
 def by_source(code: CodeType) -> str:
-    return repr((_digest_of_file(code.co_filename), code.co_name, code.co_firstlineno))
+    """A file that has been touched since this process began may not be what Python read, so it is not trusted."""
+    try:
+        status = os.stat(code.co_filename)
+        if not any(_STARTED <= moment <= time.time() + 2.0 for moment in (status.st_mtime, status.st_ctime)):
+            return repr((_digest_of_file(code.co_filename), code.co_name, code.co_firstlineno))
+    except (OSError, ValueError):  # a notebook's code has no file
+        pass
+    return by_bytecode(code)
 
 
 @functools.cache
 def _digest_of_file(path: str) -> str:
-    """Code that has no file, such as a notebook's, is never in a wheel."""
-    try:
-        return hashlib.sha256(Path(path).read_bytes()).hexdigest()
-    except (OSError, ValueError):
-        return "no file"
+    return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-@functools.cache
-def _machinery() -> str:
-    return repr([_digest_of_file(str(Path(__file__).with_name(f"{name}.py"))) for name in _MACHINERY])
+_MACHINERY_DIGEST = repr([_digest_of_file(str(Path(__file__).with_name(f"{name}.py"))) for name in _MACHINERY])
 
 
 def references(function: Callable[..., Any]) -> dict[str, Any]:
@@ -80,9 +88,11 @@ def references(function: Callable[..., Any]) -> dict[str, Any]:
     found |= {name: function.__globals__[name] for name in names if name in function.__globals__}
     modules = list(dict.fromkeys(value for value in found.values() if isinstance(value, ModuleType)))
     for module in modules:  # grows while it is read
+        is_known = _is_known_by_name(module.__name__)
+        loaded_on_use = () if is_known else vars(module).get("__all__", ())
         for name in names:
-            value = vars(module).get(name)
-            if value is None or (_is_known_by_name(module.__name__) and not isinstance(value, int | float)):
+            value = getattr(module, name, None) if name in loaded_on_use else vars(module).get(name)
+            if value is None or (is_known and not isinstance(value, int | float)):
                 continue
             found[f"{module.__name__}.{name}"] = value
             if isinstance(value, ModuleType) and value not in modules:
@@ -106,7 +116,7 @@ def _is_known_by_name(module: str | None) -> bool:
 def key(function: Callable[..., Any], more: tuple[Any, ...], identify: Identify) -> str:
     """A digest of the function, of all that it refers to, and of `more`."""
     reader = _Reader(identify)
-    text = repr((_machinery(), reader.function(function), reader.value(more)))
+    text = repr((_MACHINERY_DIGEST, reader.function(function), reader.value(more)))
     return hashlib.sha256(text.encode()).hexdigest()[:24]
 
 

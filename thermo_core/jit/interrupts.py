@@ -20,28 +20,34 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)
 
 
-def _in_main_thread() -> bool:
-    """Python runs signal handlers there alone."""
-    return threading.current_thread() is threading.main_thread()
-
-
 def deliver() -> None:
     """Act now on a Ctrl-C that has been noted."""
-    if _pending and _in_main_thread():
+    if _pending and threading.current_thread() is threading.main_thread():
         handler = _pending[0]
         _pending.clear()
         handler(signal.SIGINT, None)
+
+
+def _note_interrupts() -> Callable[..., Any] | None:
+    """Put a handler in place that only notes Ctrl-C. Returns the one that it replaced, or None if it did nothing."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler):  # the signal is ignored, left to the system, or a host program's
+        return None
+    try:
+        signal.signal(signal.SIGINT, lambda *_: _pending.append(handler))
+    except ValueError:  # this is not the thread that gets signals
+        return None
+    return handler
 
 
 @contextlib.contextmanager
 def exclusively() -> Iterator[None]:
     """Keep out other threads that compile or link, make a fork wait, and put off Ctrl-C."""
     with _lock:
-        handler = signal.getsignal(signal.SIGINT) if _in_main_thread() else None
-        if not callable(handler):  # it is ignored, left to the system, or a host program's
+        handler = _note_interrupts()
+        if handler is None:
             yield
             return
-        signal.signal(signal.SIGINT, lambda *_: _pending.append(handler))
         try:
             yield
         finally:

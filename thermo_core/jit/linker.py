@@ -71,16 +71,18 @@ def missing_symbols(code: ObjectCode) -> list[str]:
     return [name for name in code.symbols.externals if not binding.address_of_symbol(name)]
 
 
-def link(code: ObjectCode, callee_addresses: Sequence[int]) -> int:
-    """Load the code and return its address. The caller holds the lock, since LLVM has one table of symbols."""
+def link(code: ObjectCode, symbol: str, callee_addresses: Sequence[int]) -> int:
+    """Load the code as `symbol`, and return its address. The caller holds the lock: LLVM has one table of symbols."""
     if missing := missing_symbols(code):
         raise PluginError(f"Compiled code calls {', '.join(missing)}, which this process does not have.")
-    for symbol, address in zip(code.symbols.callees, callee_addresses, strict=True):
-        binding.add_symbol(symbol, address)
+    for callee, address in zip(code.symbols.callees, callee_addresses, strict=True):
+        binding.add_symbol(callee, address)
     engine = new_engine()
     engine.add_object_file(binding.ObjectFileRef.from_data(code.content))
     engine.finalize_object()
     for variable, value in code.python_objects.items():
         _alive.append(value)
         ctypes.c_void_p.from_address(engine.get_global_value_address(variable)).value = id(value)
-    return int(engine.get_function_address(code.symbols.entry))
+    entry = int(engine.get_function_address(code.symbols.entry))
+    binding.add_symbol(symbol, entry)  # for a plain numba function that calls the routine
+    return entry

@@ -46,7 +46,7 @@ def ship(folder: Path, file_name: str, code: ObjectCode) -> None:
 @functools.cache
 def _shipped_folder() -> Path | None:
     """Python started in a clone imports the clone, whose unchanged routines can take the installed wheel's code."""
-    homes = (Path(__file__).parents[2], *(Path(entry).absolute() for entry in sys.path))
+    homes = (Path(__file__).parents[2], *(Path(entry) for entry in sys.path if os.path.isabs(entry)))
     folders = (home / SHIPPED / target.folder_name(family) for home in homes for family in target.processor_families())
     return next((folder for folder in folders if os.path.isdir(folder)), None)
 

@@ -11,13 +11,13 @@ _X86_64_V3 = (
     *("cx16", "popcnt", "sahf", "sse3", "sse4.1", "sse4.2", "ssse3"),
     *("avx", "avx2", "bmi", "bmi2", "f16c", "fma", "lzcnt", "movbe", "xsave"),
 )
-_WITHOUT_EFFECT_ON_CODE = ("CACHE", "COLOR_SCHEME", "CUDA", "DISABLE_JIT", "NUM_THREADS", "THREADING_LAYER")
+_WITHOUT_EFFECT_ON_CODE = ("CACHE", "COLOR_SCHEME", "CUDA", "DISABLE_JIT", "NUM_THREADS", "THREADING_LAYER", "WARNINGS")
 _SETTINGS_FILE = Path(".numba_config.yaml")
 
 
 def is_interpreted() -> bool:
     """Whether numba has been told to compile nothing."""
-    if "numba" in sys.modules or _SETTINGS_FILE.exists():
+    if "numba" in sys.modules or os.path.isfile(_SETTINGS_FILE):
         import numba
 
         return bool(numba.config.DISABLE_JIT)
@@ -32,14 +32,13 @@ def numba_settings() -> dict[str, str]:
         for name in sorted(os.environ)
         if name.startswith("NUMBA_") and not any(word in name for word in _WITHOUT_EFFECT_ON_CODE)
     }
-    if _SETTINGS_FILE.is_file():
+    if os.path.isfile(_SETTINGS_FILE):
         settings[_SETTINGS_FILE.name] = _SETTINGS_FILE.read_text("utf-8", "replace")
-    if config := sys.modules.get("numba.core.config"):  # a program can also assign to numba.config
-        usual = {"OPT": 3, "BOUNDSCHECK": 0, "CPU_NAME": 0}
-        now = {name: getattr(config, name, value) or 0 for name, value in usual.items()}
-        settings |= {
-            name: str(now[name]) for name in usual if now[name] != usual[name] and f"NUMBA_{name}" not in settings
-        }
+    if config := getattr(sys.modules.get("numba"), "config", None):  # a program can also assign to numba.config
+        is_changed = {"OPT": config.OPT != 3, "BOUNDSCHECK": config.BOUNDSCHECK, "CPU_NAME": config.CPU_NAME}
+        for name in is_changed:
+            if is_changed[name]:
+                settings.setdefault(f"NUMBA_{name}", str(getattr(config, name)))
     return settings
 
 

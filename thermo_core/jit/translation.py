@@ -143,13 +143,18 @@ def object_code(function: Callable[..., Any], annotations: Sequence[Any], callee
     module = result.library.optimised_module(entry)
     interrupts.deliver()
 
+    # Routines that call different ones may share this code, so it knows its callees by their places alone.
+    places = [f"thermo_core_callee_{callees.index(symbol)}" for symbol in callees]
+    for each in module.functions:
+        if each.name in callees:
+            each.name = places[callees.index(each.name)]
     declared = [each.name for each in (*module.functions, *module.global_variables) if each.is_declaration]
-    externals = [name for name in declared if name not in callees and not name.startswith("llvm.")]
+    externals = [name for name in declared if name not in places and not name.startswith("llvm.")]
     if any(map(_ROUTINE_SYMBOL.fullmatch, externals)):
         raise PluginError(f"{function.__qualname__} must name each routine that it calls, or an inline function must.")
     objects = {name: environment.lookup_environment(name) for name in _USED_ENVIRONMENT.findall(str(module))}
     is_storable = not objects and not result.library.has_dynamic_globals
-    return ObjectCode(_codegen()._tm.emit_object(module), Symbols(entry, callees, externals), is_storable, objects)
+    return ObjectCode(_codegen()._tm.emit_object(module), Symbols(entry, places, externals), is_storable, objects)
 
 
 class _CallType(types.Callable, types.Opaque):

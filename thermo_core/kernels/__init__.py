@@ -1,4 +1,4 @@
-"""The means to write compiled code, and the contract that a model's kernel fulfils. Importing this loads numba."""
+"""The means to write compiled code, and the contract that a model's kernel fulfils."""
 
 from thermo_core.jit.blocks import (
     Block,
