@@ -110,3 +110,26 @@ def test_refusals(capsys, line, words):
     assert main(shlex.split(line)) == 2
     out, err = capsys.readouterr()
     assert not out and words in err
+
+
+def test_the_unit_of_a_water_file_that_states_none(capsys):
+    Path("bare.csv").write_text("Well,Na,Cl\nA-7,31000,48000\n")
+    given = f"{LINE} --water bare.csv"
+    assert main(shlex.split(given)) == 2 and "--unit water=mg/L" in " ".join(capsys.readouterr().err.split())
+    result = json_of(capsys, f"{given} --unit water=mg/L")
+    assert result["water"]["tds"] == approx(tc.read_water("bare.csv", unit="mg/L").tds)
+    assert main(shlex.split("hydrate methane=1 -P 70bar --water bare.csv --unit water=mg/L")) == 0
+    assert main(shlex.split(f"{LINE} --unit water=mg/L")) == 2
+
+
+def test_an_e300_file_is_flashed_as_it_is_characterised(capsys):
+    heavy = tc.Compound("C7+", molar_mass=0.2, specific_gravity=0.84)
+    fluid = {"methane": 50.0, "propane": 10.0, heavy: 40.0}
+    tc.characterize(fluid, model="peng-robinson", cuts=2).save_e300("oil.e300")
+    result = json_of(capsys, "hydrate oil.e300 water=0.05 --profile line.csv --flow 100mol/s")
+    oil, points = tc.characterize(tc.read_feed("oil.e300"), model="cpa"), tc.read_profile("line.csv")
+    moles = 100.0 * result["z"][result["compounds"].index("water")]
+    rate = moles * tc.compound("water").molar_mass
+    line = tc.hydrate_profile(oil.package, oil.z, T=points.T, P=points.P, flow=100.0 - moles, water_rate=rate)
+    assert result["dose"]["lost_to_gas"] == approx(line.dose().lost_to_gas, rel=1e-4)
+    assert result["dose"]["injection"] == approx(line.dose().injection, rel=1e-4)

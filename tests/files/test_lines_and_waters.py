@@ -141,3 +141,120 @@ def test_ways_to_say_a_tenth_of_sodium_chloride(text, tmp_path):
 def test_a_row_above_the_first_ion_is_named(tmp_path):
     water = tc.read_water(saved(tmp_path, "Ion,Value\nCalcum,200\nNa,31200\nCl,48000\n"), unit="mg/L")
     assert "Calcum" in water.notes[0]
+
+
+SAMPLES = (
+    "Well,Basin,Year,SPGRAV,Alk,Ca,Cl,KNa,Na,SO4\n"
+    "A-1,North,2001,1.1,90,9000,90000,48000,47000,50\n"
+    "A-7,North,2002,1.06,90,4150,55300,31900,31200,120.5\n"
+    "B-2,South,2003,1.06,90,4150,55300,31200,,120.5\n" + 6 * "C-3,West,2004,1.0,90,10,200,,120,5\n"
+)
+
+
+@pytest.mark.parametrize("sample", ["A-7", "2002", "row 3", "b-2", "South"])
+def test_one_sample_of_many_rows(sample, tmp_path):
+    """B-2 has only the sum of sodium and potassium, and A-7 has sodium beside that sum."""
+    water = tc.read_water(f"{saved(tmp_path, SAMPLES)}#{sample}", unit="mg/L")
+    assert water.molality == approx(tc.produced_water(IONS, "mg/L", density=1060.0).molality)
+
+
+@pytest.mark.parametrize(
+    ("choice", "words"),
+    [("", "and 5 more. .*#row 2'"), ("#C-3", "and 2 more. .*#row 5'"), ("#D-4", "no sheet or sample 'd-4'.*#row 2'")],
+)
+def test_a_choice_of_rows_that_is_not_one_sample(choice, words, tmp_path):
+    with pytest.raises(tc.InputError, match=words):
+        tc.read_water(f"{saved(tmp_path, SAMPLES)}{choice}", unit="mg/L")
+
+
+def test_a_named_column_has_the_unit_that_ends_its_title(tmp_path):
+    path = saved(tmp_path, "DEPTH_ft,BH_psig,BH_degF,Probe C\n0,0,32,4\n1000,0,212,5\n")
+    columns = {"distance": "DEPTH_ft", "P": "BH_psig", "T": "BH_degF"}
+    line = tc.read_profile(path, columns=columns)
+    assert [*line.distance, *line.P, *line.T] == approx([0.0, 304.8, 101325.0, 101325.0, 273.15, 373.15])
+    with pytest.raises(tc.InputError, match="no unit"):
+        tc.read_profile(path, columns=columns | {"T": "Probe C"})
+    with pytest.raises(tc.InputError, match="columns="):
+        tc.read_profile(path)
+
+
+def test_a_spike_is_named_and_a_choke_is_not(tmp_path):
+    def notes(rows):
+        text = "".join(f"{x},{P},{T}\n" for x, (P, T) in enumerate(rows))
+        return tc.read_profile(saved(tmp_path, f"x (km),P (bara),T (C)\n{text}")).notes
+
+    choked = 15 * [(300, 60)] + [(90, 10 + step) for step in range(15)]
+    assert not notes(choked)
+    choked[5], choked[20] = (300, -40), (1, 15)
+    cold, low = notes(choked)
+    assert "temperature jumps away and back at row 7." in cold and "pressure jumps away and back at row 22." in low
+
+
+PROFILE_PLOT = """'OLGA 2020'
+PROFILE PLOT
+NETWORK
+2
+GEOMETRY ' (M)  '
+BRANCH
+'tie-back'
+3
+    0.0  1000.0  3000.0
+ 7000.0
+  -90.0   -95.0  -100.0
+ -100.0
+BRANCH
+'riser'
+1
+    0.0   100.0
+ -100.0     0.0
+CATALOG
+5
+GT 'BOUNDARY:' 'BRANCH:' 'tie-back' '(KG/S)' 'Total mass flow'
+TM 'SECTION:' 'BRANCH:' 'tie-back' '(C)' 'Fluid temperature'
+PT 'SECTION:' 'BRANCH:' 'tie-back' '(PA)' 'Pressure'
+PT 'SECTION:' 'BRANCH:' 'riser' '(PA)' 'Pressure'
+TM 'SECTION:' 'BRANCH:' 'riser' '(C)' 'Fluid temperature'
+TIME SERIES  ' (S)  '
+0.0e+00
+9 9 9 9
+4.0e+00 4.0e+00 4.0e+00
+1.0e+07 1.0e+07 1.0e+07
+9.0e+06
+5.0e+00
+3.600005e+03
+9 9 9 9
+6.0e+01 3.2e+01 4.0e+00
+1.5e+07 1.4e+07 9.5e+06
+8.0e+06
+3.0e+00
+"""
+
+
+def test_a_profile_plot(tmp_path):
+    (path := tmp_path / "case.ppl").write_text(PROFILE_PLOT, newline="\r\n")
+    line = tc.read_profile(f"{path}#tie-back")
+    assert [*line.distance, *line.T, *line.P] == approx([500, 2e3, 5e3, 333.15, 305.15, 277.15, 15e6, 14e6, 9.5e6])
+    assert "only the last" in line.notes[0]
+    for time, expected in (("0", [50.0, 278.15, 9e6]), ("3600", [50.0, 276.15, 8e6])):
+        riser = tc.read_profile(f"{path}#Riser#{time}")
+        assert [*riser.distance, *riser.T, *riser.P] == approx(expected) and not riser.notes
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "choice", "words"),
+    [
+        ("", "", "", "branches .*#tie-back"),
+        ("", "", "#riser#3000", "nearest is at 3600"),
+        ("", "", "#riser#end", "must be a number"),
+        ("3.0e+00\n", "", "#riser", "cut short"),
+        ("8.0e+06", "8.0e+06 7.0e+06", "#riser", "for each section"),
+        ("8.0e+06", "NaN", "#riser", "not finite"),
+        ("8.0e+06", "-8.0e+06", "#riser", "no line is at"),
+        ("TM 'S", "TWS 'S", "#riser", "both PT and TM"),
+        ("CATALOG", "", "#riser", "no profile plot"),
+    ],
+)
+def test_faulty_profile_plots(old, new, choice, words, tmp_path):
+    (path := tmp_path / "case.ppl").write_text(PROFILE_PLOT.replace(old, new))
+    with pytest.raises(tc.InputError, match=words):
+        tc.read_profile(f"{path}{choice}")

@@ -99,3 +99,20 @@ def test_refusals():
     for arguments, text in [({"lean": 80}, "0.8 for 80"), ({"flow": -1}, "flow"), ({"inhibitor": "NaCl"}, "methanol")]:
         with pytest.raises(tc.InputError, match=text):
             tc.hydrate_dose(state, **arguments)
+
+
+@pytest.mark.parametrize("shift", [False, True])
+def test_a_tuned_package_that_lacks_the_inhibitor_keeps_its_parameters(shift):
+    """The dose is that of the same package with the inhibitor listed."""
+    options = {"kij": {("methane", "n-heptane"): 0.15, ("methane", "water"): 0.1}, "volume_shift": shift}
+    packages = [tc.package("cpa", names, **options) for names in ([*WET], [*WET, "methanol"])]
+    lacking, listing = (tc.hydrate_dose(each.flash(WET, T=277.0, P=7e6)) for each in packages)
+    assert dict(lacking.state.package.model_parameters) == dict(packages[1].model_parameters)
+    assert lacking.injection == pytest.approx(listing.injection, rel=1e-9)
+    assert lacking.lost_to_condensate != pytest.approx(tc.hydrate_dose(flash(WET)).lost_to_condensate, rel=0.01)
+    assert not any("default parameters" in note for note in lacking.notes)
+
+
+def test_another_package_gives_way_with_a_warning():
+    with pytest.warns(tc.ThermoWarning, match="default parameters, not with those of the stream's peng-robinson"):
+        tc.hydrate_dose(flash(WET, model="peng-robinson"))

@@ -195,3 +195,22 @@ def test_a_line_that_is_safe_by_a_likely_slip_says_so(feed, options, words):
 def test_a_report_refuses_the_dose_of_another_case(other, tmp_path):
     with pytest.raises(tc.InputError, match="own"):
         profile().save_report(tmp_path / "line.html", dose=profile(**other).dose())
+
+
+@pytest.mark.parametrize("model", ["cpa", "peng-robinson"])
+def test_a_water_rate_adds_water_to_a_package(model):
+    """The line is that of the same package with water listed."""
+    dry, kij = {**GAS, "n-heptane": 0.02}, {("methane", "n-heptane"): 0.1}
+    packages = (tc.package(model, names, kij=kij) for names in ([*dry], [*dry, "water"]))
+    lacking, listing = (tc.hydrate_profile(each, dry, T=T, P=P, water_rate=1e-3) for each in packages)
+    assert dict(lacking.package.model_parameters) == dict(listing.package.model_parameters)
+    assert lacking.subcooling == approx(listing.subcooling, abs=1e-9)
+
+
+def test_the_plot_of_a_gas_with_little_water_shows_its_subcooling():
+    line = profile({**GAS, "water": 2e-4}, T=[278.0, 277.0], P=100e5)
+    curves = {each.get_label(): each.get_data() for each in line.plot(units="si").axes[0].lines}
+    own, wet = (curves[label][::-1] for label in ("Hydrate curve of the stream", "Over the worst point's water"))
+    assert np.interp(100e5, *wet) == approx(line.hydrate_T[line.worst], abs=0.02)
+    assert np.interp(100e5, *own) < line.hydrate_T[line.worst] - 2.0
+    assert "Over the worst point's water" not in [each.get_label() for each in profile().plot().axes[0].lines]

@@ -2,11 +2,12 @@
 
 import contextlib
 import re
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from thermo_core.errors import InputError
 from thermo_core.files.content import FilePath
@@ -16,10 +17,14 @@ from thermo_core.files.measurements.readers import Options, open_source
 from thermo_core.files.measurements.table import Table
 from thermo_core.files.names import Array
 from thermo_core.files.numbers import tidy
+from thermo_core.files.profile_plots import is_profile_plot, read_branch
 from thermo_core.support.notebook import data_frame, html_columns
 from thermo_core.units.quantities import Unit, Units
 
-OF_THE_FLUID = r"(?:(?:fluid|flowing|flow|mixture|bulk|stream|line|pipe(?:line)?|flowline|node|local|static|total) ?)*"
+OF_THE_FLUID = (
+    r"(?:(?:fluid|flowing|flow|mixture|bulk|stream|line|pipe(?:line)?|flowline|node|local|static|total|actual"
+    r"|operating) ?)*"
+)
 NAMES = {
     "T": rf"{OF_THE_FLUID}(?:temp(?:eratur[ea]?|érature)?\.?|tm?)",
     "P": rf"{OF_THE_FLUID}(?P<basis>abs(?:olute)? |gau?ge )?(?:press(?:ure|ão|ao|ion)?\.?|presi[oó]n|druck|pt?)",
@@ -34,6 +39,10 @@ OF_SOMETHING_ELSE = re.compile(
 )
 COLDEST, HOTTEST = 120.0, 700.0
 """No line is outside these, in K. Such a value has the wrong unit, or stands for a missing one."""
+NEIGHBORS, FEWEST_FOR_SPIKES = 3, 20
+"""A point is compared with so many on each side, on a line of at least so many points."""
+SPIKE_T, SPIKE_LN_P = 20.0, 0.7
+"""A point is a spike if it is so far from the median around it: in K, or by about a factor of two in pressure."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -92,7 +101,8 @@ def read_profile(
     """The distances, temperatures and pressures of a line, from the columns of a file. Other columns are ignored.
 
     Args:
-        path: A CSV, TSV, text or xlsx file.
+        path: A CSV, TSV, text or xlsx file, or a profile plot of OLGA. `"case.ppl#riser#3600"` chooses its branch and
+            its time.
         units: The units that the file does not state, by "distance", "T" or "P", such as `{"P": "barg"}`.
         columns: The titles that the reader does not know, by the same keys, such as `{"T": "Bore temp (C)"}`.
         decimal: The decimal mark, "." or ",". By default it is told from the numbers.
@@ -103,9 +113,11 @@ def read_profile(
         InputError: If a unit or a value is missing, or a distance is out of order. It names the row and column.
     """
     options = Options(units=units, columns=columns, decimal=decimal, encoding=encoding, sheet=sheet)
-    table = open_source(path, (), tuple(NAMES), options, _column)
-    if not isinstance(table, Table):
-        raise InputError(f"{table.name} is XML. Give a table of distance, temperature and pressure, as CSV or xlsx.")
+    if is_profile_plot(path):
+        if any(options.values()):
+            raise InputError("A profile plot states its own columns and units. Give it with no option of a table.")
+        return _of_profile_plot(path)
+    table = _open_table(path, options)
     distance, T, P = (table.values(name) for name in ("distance", "T", "P"))
     if T is None or P is None:
         raise table.missing("T" if T is None else "P")
@@ -113,7 +125,7 @@ def read_profile(
         at = int(outside.argmax())
         raise table.fault(table.columns("T")[0], at, f"is {T[at]:.5g} K, which no line has. Check it and its unit")
     spelt = {name: _spelling(table, name) for name in NAMES if table.columns(name)}
-    notes = list(table.body.remarks)
+    notes = [*table.body.remarks, *_spikes(T, P, lambda at: f"row {table.body.rows[at]}")]
     if re.fullmatch(r"(?i)bar|psi", spelt["P"]):
         notes.append(f"The pressures in {spelt['P']} are taken as absolute. If they are gauge, write {spelt['P']}g.")
     if distance is None:
@@ -123,6 +135,56 @@ def read_profile(
         distance, T, P = (each[::-1].copy() for each in (distance, T, P))
     shown = {KINDS[name]: read_unit(text, KINDS[name]) for name, text in spelt.items() if text}
     return LineProfile(distance, T, P, tuple(f"{table.name}: {note}" for note in notes), shown)
+
+
+def _of_profile_plot(path: FilePath) -> LineProfile:
+    """Its units are the simulator's, such as Pa, and no choice of the user's. So results are not shown in them."""
+    name, (distance, T, P, notes) = read_branch(path)
+    if (impossible := (T < COLDEST) | (T > HOTTEST) | (P <= 0.0)).any():
+        at = int(impossible.argmax())
+        raise InputError(f"{name}, section {at + 1}: no line is at {T[at]:.5g} K and {P[at]:.5g} Pa.")
+    notes += _spikes(T, P, lambda at: f"section {at + 1}")
+    return LineProfile(distance, T, P, tuple(f"{name}: {note}" for note in notes), {})
+
+
+def _open_table(path: FilePath, options: Options) -> Table:
+    try:
+        table = open_source(path, (), tuple(NAMES), options, _column)
+    except InputError as error:
+        if "has no header" in str(error):
+            error.args = (f"{error} Or name yours, with columns={{'T': TITLE}} and the like.",)
+        raise
+    if not isinstance(table, Table):
+        raise InputError(f"{table.name} is XML. Give a table of distance, temperature and pressure, as CSV or xlsx.")
+    header = table.body.header
+    columns = [each if each.quantity in table.units else _with_last_word(each) for each in header.columns]
+    table.body = replace(table.body, header=replace(header, columns=columns))
+    return table
+
+
+def _with_last_word(column: Column) -> Column:
+    """The column with the unit that ends its title, as in `DHAT_degC`. A lone capital may only be a sensor's label."""
+    word = re.split(r"[_ ]", column.title.strip())[-1]
+    if column.rest or column.unit or re.fullmatch("[A-Z]", word) or not _is_unit(word, column.quantity):
+        return column
+    return replace(column, rest=word)
+
+
+def _spikes(T: Array, P: Array, place: Callable[[int], str]) -> list[str]:
+    """Notes on points that lie far from those on both sides of them, as a gauge's faulty readings do."""
+    if T.size < FEWEST_FOR_SPIKES:
+        return []
+    notes = []
+    for name, values, limit in (("temperature", T, SPIKE_T), ("pressure", np.log(P), SPIKE_LN_P)):
+        around = sliding_window_view(np.pad(values, NEIGHBORS, mode="edge"), 2 * NEIGHBORS + 1)
+        spikes = np.flatnonzero(np.abs(values - np.median(around, axis=1)) > limit).tolist()
+        if spikes:
+            where = ", ".join(map(place, spikes[:5])) + (f" and {len(spikes) - 5} more" if len(spikes) > 5 else "")
+            notes.append(
+                f"The {name} jumps away and back at {where}. Such a point may set the worst case and the dose, so "
+                "remove it if it is a faulty reading."
+            )
+    return notes
 
 
 def _column(index: int, title: str, quantities: Collection[str]) -> Column | None:

@@ -9,9 +9,10 @@ from typing import NamedTuple
 from thermo_core.files import numbers
 
 TDS, DENSITY = "TDS", "density"
+SODIUM_AND_POTASSIUM = r"(?:na|sodium)\+? ?(?:\+|&|and) ?(?:k|potassium)|k ?\+? ?na"
 WORDS = {
     "Li": "lithium",
-    "Na": r"sodium|(?:na|sodium)\+? ?(?:\+|&|and) ?(?:k|potassium)",
+    "Na": f"sodium|{SODIUM_AND_POTASSIUM}",
     "K": "potassium",
     "Cs": "ca?esium",
     "NH4": "ammonium",
@@ -32,7 +33,7 @@ WORDS = {
     "SO4": "sul(?:f|ph)ates?",
     "CO3": "carbonates?",
     TDS: r"t\.?d\.?s\.?|dissolved (?:solids|salts)|salinity",
-    DENSITY: r"specific gravity|sp\.? ?gr\.?|s\.?g\.?|relative density",
+    DENSITY: r"specific gravity|sp(?:ec)?\.? ?gr(?:av(?:ity)?)?\.?|s\.?g\.?|relative density",
 }
 CHARGE = r"(?: ?\^?(?:[+=-]{1,2}|[12] ?[+-]|[+-][12]|ii))?"
 NAMES = {key: re.compile(rf"(?:{key}|{words}){CHARGE}", re.IGNORECASE) for key, words in WORDS.items()}
@@ -40,7 +41,7 @@ QUALIFIERS = re.compile(
     r"(?i)\b(?:total|dissolved(?! s)|soluble|ions?|calc(?:ulated)?|meas(?:ured)?)\b\.?|(?:@|\bat\b).*"
 )
 NO_ION = re.compile(
-    r"(?i)\bph\b|hardness|alkalin|conductiv|resistiv|temp|pressure|depth|suspended|\btss\b|turbid|\boil\b|grease"
+    r"(?i)\bph\b|hardness|alkalin|\balk\b|conductiv|resistiv|temp|pressure|depth|suspended|\btss\b|turbid|\boil\b|grease"
     r"|ionic strength|balance|\bsum\b|^totals?\b(?! iron)|^(?:cat|an)ions$|\bco2\b|carbon dioxide|h2s|sul(?:f|ph)ide"
     r"|oxygen|\b[bc]od\b|\btoc\b|sample|report|date|well|page|index|ratio\b|\bcut\b|bs&w"
 )

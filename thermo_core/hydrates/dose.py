@@ -148,7 +148,7 @@ class Dosing:
             known = ", ".join(sorted(find_compound(cas).name for cas in model.solutes - model.guests)) or "none"
             raise InputError(f"{solute.name!r} cannot be injected. The inhibitors of {model.name} are: {known}.")
         water = next((each for each in state.package.compounds if each.is_water), find_compound("water"))
-        self.solute = solute
+        self.solute, self._own_model = solute, state.package.model.name
         self.package, self._z = repartitioned(state, model, [solute, water])
         compounds = self.package.compounds
         self._k = k = [each.cas for each in compounds].index(solute.cas)
@@ -196,6 +196,11 @@ class Dosing:
         notes = list(risk.notes)
         if to_liquid > 0.05 * in_water:
             notes.append(LOSS_NOTE)
+        if mass and (used := self.package.model.name) != self._own_model:
+            notes.append(
+                f"The dose is found with {used} and its default parameters, not with those of the stream's "
+                f"{self._own_model} package. To use parameters of your own, give a {used} package."
+            )
         if mass and _excess(risk) > OVERSHOOT:
             notes.append("The dose is set by a change in the stream's phases, and leaves more than the margin.")
         warn_of_partition(risk, state, self.model)
@@ -220,7 +225,8 @@ def hydrate_dose(
     """The least injection with which `hydrate_risk` finds a stream safe at its own temperature and pressure.
 
     Each trial is a flash of the dosed stream with the hydrate model's `partition` model, which is `cpa` for natural
-    gas. The state's own package, with its parameters, is used only if it is of that model and has the inhibitor.
+    gas. If the state's package is of that model, its parameters are kept, and the inhibitor is added to it if need be.
+    Any other package gives way to that model's default parameters, and a note says so.
 
     Args:
         state: The stream, as a package's `flash` returns it.

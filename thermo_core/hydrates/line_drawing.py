@@ -23,6 +23,8 @@ CURVE_POINTS = 25
 WARM = 310.0
 """K. The search for a point of a curve starts above any hydrate."""
 MOST_MARKERS = 40
+APART = 0.5
+"""In K. A curve that is nearer than this to the stream's own is not drawn beside it."""
 COLORS = {"hydrate": "tab:red", "within margin": "tab:orange", "dosed": "tab:green", "fresh": "tab:blue"}
 
 
@@ -34,6 +36,14 @@ def onset(contents: Contents, P: float) -> float:
             last, T = T, contents.risk(T, P).hydrate_T or math.nan
             if not abs(T - last) > 0.02:
                 return T
+    return math.nan
+
+
+def over_free_water(contents: Contents, T: float, P: float) -> float:
+    """The hydrate temperature over the aqueous phase that the stream has at T and P, or NaN."""
+    with contextlib.suppress(ThermoError):
+        if (risk := contents.risk(T, P)).free_water:
+            return risk.free_water_T or math.nan
     return math.nan
 
 
@@ -65,6 +75,11 @@ def _over_curves(axes: "Axes", line: Line, dose: DoseOfLine | None, units: Units
         margin = f"Margin of {units['temperature difference'].format(line.margin)}"
         band = T.from_si(own), T.from_si(own + line.margin)
         axes.fill_betweenx(y, *band, color=COLORS["within margin"], alpha=0.25, linewidth=0, label=margin)
+        # A stream with little water dries as it warms, so its own curve lies below the one that gives its subcooling.
+        worst_T, worst_P = line.T.item(line.worst), line.P.item(line.worst)
+        if line.free_water[line.worst] and line.hydrate_T[line.worst] > onset(contents, worst_P) + APART:
+            wet = np.array([over_free_water(contents, worst_T, pressure) for pressure in pressures.tolist()])
+            axes.plot(T.from_si(wet), y, "-.", color=COLORS["hydrate"], label="Over the worst point's water")
         if contents.salts.ratios:
             fresh = curve(contents._replace(salts=NO_SALTS))
             axes.plot(T.from_si(fresh), y, "--", color=COLORS["fresh"], label="Without the salt")

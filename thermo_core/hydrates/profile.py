@@ -26,7 +26,8 @@ from thermo_core.hydrates.results import announce
 from thermo_core.hydrates.risk import SIGN, HydrateRisk, present_in, read_margin, risk_of, warn_of_partition
 from thermo_core.hydrates.salinity import Salts, read_salts
 from thermo_core.hydrates.solver import LOWEST_T
-from thermo_core.hydrates.system import choose_model
+from thermo_core.hydrates.streams import extended
+from thermo_core.hydrates.system import choose_model, find_compound
 from thermo_core.kernels import Vector
 from thermo_core.modeling.doubts import Doubt
 from thermo_core.packages.feeds import fractions_of
@@ -212,11 +213,14 @@ def hydrate_profile(
         distance: The distance of each point along the line, in m.
         salts: The salts of the water, as in `hydrate_risk`. With a `water_rate`, they are those of that water alone.
         flow: The flow of the feed in mol/s, without the `water_rate`.
-        water_rate: The produced water that flows with the feed, with its salt, in kg/s.
+        water_rate: The produced water that flows with the feed, with its salt, in kg/s. Water is added to a package
+            that lacks it.
         model: A hydrate model, or its name. By default the compounds decide.
     """
     z, flow, brine = fractions_of(package, feed), read_flow(flow), read_salts(salts)
     if water_rate is not None:
+        if not any(each.is_water for each in package.compounds):
+            package, z = extended(package, [find_compound("water")]), np.append(z, 0.0)
         z, flow, brine = _with_water(package, z, flow, brine, number("water_rate", water_rate))
     chosen = choose_model(model, present_in(package, z))
     analysis = salts if isinstance(salts, ProducedWater) else None
@@ -228,9 +232,7 @@ def hydrate_profile(
 
 def _with_water(package: Package, z: Vector, flow: float, salts: Salts, rate: float) -> tuple[Vector, float, Salts]:
     """The mole fractions, flow and salts of a feed together with `rate` kg/s of a brine."""
-    water = next((i for i, each in enumerate(package.compounds) if each.is_water), None)
-    if water is None:
-        raise InputError(f"water_rate needs water among the package's compounds: {', '.join(package.names)}.")
+    water = next(i for i, each in enumerate(package.compounds) if each.is_water)
     if rate < 0.0 or not flow:
         raise InputError(f"water_rate is {rate:g} kg/s and flow {flow:g} mol/s. Give a rate from 0 and a flow above 0.")
     added = rate / (1.0 + sum(salts.ratios.values())) / package.compounds[water].molar_mass

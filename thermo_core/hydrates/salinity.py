@@ -114,8 +114,6 @@ def strength(salts: Salts, outside: float, T: float, model: HydrateModel) -> Str
     if main := [name for name in above if name not in SCALES]:
         factor = first_root(supersaturation, [1e-3 * factor, factor]) or factor
         notes.append(f"The brine would precipitate {main[0]}. Only as much salt as saturates it is credited.")
-    if scales := sorted(set(above) - set(main)):
-        notes.append(
-            f"By a rough estimate the brine is supersaturated with {' and '.join(scales)}, and may form scale."
-        )
+    for scale in sorted(set(above) - set(main)):
+        notes.append(f"By a rough estimate the brine is supersaturated with {scale}, and may form scale.")
     return Strength(salts.diluted(factor).ratios, tuple(notes))

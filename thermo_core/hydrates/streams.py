@@ -1,6 +1,7 @@
 """A flashed stream as a hydrate model sees it: a water-free gas, and perhaps an aqueous phase."""
 
 import functools
+import inspect
 from collections.abc import Sequence
 
 import numpy as np
@@ -35,13 +36,26 @@ def partition_package(model: HydrateModel, compounds: tuple[Compound, ...]) -> P
     return package(require_partition(model), compounds)
 
 
+def extended(own: Package, extra: Sequence[Compound]) -> Package:
+    """The package with more compounds. It keeps all its parameters, and takes the defaults for the new compounds."""
+    model, compounds = own.model, (*own.compounds, *extra)
+    keywords = inspect.signature(model.resolve).parameters
+    defaults = model.resolve(compounds, **{name: value for name, value in own.options.items() if name in keywords})
+    new = [each for each in defaults.parameters if not set(each.subjects) <= set(own.names)]
+    options, parameters = {**defaults.options, **own.options}, [*new, *own.model_parameters.values()]
+    return Package(model, compounds, options, parameters, own.fits, notes=own.notes).with_settings(**own.settings)
+
+
 def repartitioned(state: State, model: HydrateModel, added: Sequence[Compound] = ()) -> tuple[Package, Vector]:
-    """The set's package for the stream's compounds and the `added` ones, and the feed. A fitting package is kept."""
+    """A package of the partition model for the stream's compounds and the `added` ones, and the feed in it.
+
+    If the stream's own package is of that model, its parameters are kept.
+    """
     own = state.package
     refuse_solids(own.settings, JOB)
     extra = [each for each in added if all(each.cas != other.cas for other in own.compounds)]
-    if own.model.name == model.partition and not extra:
-        return own, state.z
+    if own.model.name == model.partition:
+        return (extended(own, extra), np.append(state.z, np.zeros(len(extra)))) if extra else (own, state.z)
     present = state.z >= ABSENT
     wanted = [present[i] or any(each.cas == other.cas for other in added) for i, each in enumerate(own.compounds)]
     kept = [each for each, keep in zip(own.compounds, wanted, strict=True) if keep]

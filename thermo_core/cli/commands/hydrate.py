@@ -155,10 +155,14 @@ def hydrate(
         diagram=diagram is not None,
         profile=profile is not None,
     )
+    file_units = read_pairs("--unit", unit)
+    water_unit = file_units.pop("water", None)
+    if water_unit is not None and water is None:
+        raise InputError("--unit water= needs the file of --water.")
     used = {"--margin": margin != MARGIN, "--inhibitor": inhibitor != INHIBITOR and not dose, "--lean": lean != LEAN}
     others = {"--flow": flow, "--kij": kij, "--dose": dose, "--P-min": P_min, "--P-max": P_max, "--aqueous": aqueous}
-    of_line = {"--water": water, "--water-rate": water_rate, "--shut-in": shut_in, "--report": report, "--unit": unit}
-    of_file = {"--column": column, "--encoding": encoding, "--sheet": sheet}
+    of_line = {"--water": water, "--water-rate": water_rate, "--shut-in": shut_in, "--report": report}
+    of_file = {"--unit": file_units, "--column": column, "--encoding": encoding, "--sheet": sheet}
     draws_curves = bool(plot) and asks not in ("solids", "diagram", "line")
     _refuse_idle(used | others | of_line | of_file, asks, draws_curves)
     if title is not None and not report:
@@ -170,7 +174,7 @@ def hydrate(
     if water is not None and asks == "stream" and (gas.content or gas.saturated_at):
         raise InputError("Water vapour has no salt. With --water, give the amount of produced water, such as water=2.")
 
-    analysis = None if water is None else lines.read_water(water, decimal)
+    analysis = None if water is None else lines.read_water(water, water_unit, decimal)
     question = reports.Question(
         feed={key: amount for key, amount in gas.amounts.items() if wet or key is not water_key},
         aqueous=_solution(_solutes(aqueous or []), analysis),
@@ -179,14 +183,20 @@ def hydrate(
         margin=read_quantity(margin, "temperature difference").value,
         model=model,
         units=Units(units, typed_units),
+        equation=gas.equation,
         **{name: given[name].value if name in given else None for name in typed},
     )
+    if gas.equation is not None:
+        note(
+            f"Warning: The hydrate model has its own equation of state. It takes the constants of {gas.equation.name}, "
+            "but not its kij."
+        )
     if words:
         question = _in_moles(question, gas, mass, kij, asks)
     if diagram is not None:
         answer = reports.diagram(question, diagram)
     elif profile is not None:
-        options = {"units": read_pairs("--unit", unit), "columns": read_pairs("--column", column)}
+        options = {"units": file_units, "columns": read_pairs("--column", column)}
         points = lines.read_profile(profile, **options, decimal=decimal, encoding=encoding, sheet=sheet)
         case = lines.LineQuestion(
             profile=points,

@@ -58,20 +58,22 @@ def read_profile(path: str, **options: Any) -> "tc.LineProfile":
     return profile
 
 
-def read_water(text: str, decimal: str | None) -> "tc.ProducedWater":
-    """From a file, or from words such as `Na=31000,Cl=48000 mg/L` or `TDS=3.5wt%`."""
-    water = _water_of(text, decimal)
+def read_water(text: str, unit: str | None, decimal: str | None) -> "tc.ProducedWater":
+    """From a file, or from words such as `Na=31000,Cl=48000 mg/L` or `TDS=3.5wt%`. `unit` is for a file."""
+    water = _water_of(text, unit, decimal)
     for remark in water.notes:
         warnings.warn(remark, tc.ThermoWarning, 2)
     return water
 
 
-def _water_of(text: str, decimal: str | None) -> "tc.ProducedWater":
+def _water_of(text: str, file_unit: str | None, decimal: str | None) -> "tc.ProducedWater":
     if "=" not in text:
         try:
-            return tc.read_water(text, decimal=decimal)
+            return tc.read_water(text, unit=file_unit, decimal=decimal)
         except InputError as error:
-            raise InputError(reworded(str(error))) from None
+            raise InputError(reworded(str(error)).replace("unit='mg/L'", "--unit water=mg/L")) from None
+    if file_unit is not None:
+        raise InputError('--unit water= is for a file. Write the unit after the ions, as in "Na=31000,Cl=48000 mg/L".')
     form = 'a file, or ions with their unit, such as "Na=31000,Cl=48000 mg/L" or TDS=3.5wt%'
     pairs = [assignment(word, form) for word in text.split(",")]
     amounts = {name: split_quantity(value, f"The amount of {name}") for name, value in pairs}
@@ -114,7 +116,10 @@ def _wetted(asked: Question, given: LineQuestion, gas: Analysis, wet: bool) -> t
     except NoSolutionError as error:
         raise InputError(f"The feed has no water. {error} Give its amount, such as water=0.5.") from None
     feed["water"] = sum(feed.values()) * share / (1.0 - share)
-    assumed = [f"The feed has no water, so it is taken as saturated at the line's warmest point, {where}."]
+    assumed = [
+        f"The feed has no water, so it is taken as saturated at the line's warmest point, {where}. If it comes from a "
+        "warmer place it carries more, and needs a larger dose: give water=saturated,T=...,P=... of that place."
+    ]
     if given.water_rate is None:
         assumed.append("No produced water is counted. If there is any, give --water-rate.")
     return dataclasses.replace(asked, feed=feed), assumed

@@ -11,14 +11,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import thermo_core as tc
-from thermo_core.cli.arguments import open_package
+from thermo_core.cli.arguments import model_keywords, open_package
 from thermo_core.cli.doubts import with_notes
+from thermo_core.cli.oils import open_oil
 from thermo_core.cli.rows import counted, largest, main_compounds, thinned, with_rules
 from thermo_core.cli.screen import Page
 from thermo_core.compounds.masses import mean_molar_mass
 from thermo_core.display.output import Cell, Table
 from thermo_core.errors import InputError, NoSolutionError
-from thermo_core.files.analysis import SATURATED_FORM, identity
+from thermo_core.files.analysis import SATURATED_FORM, Analysis, identity
+from thermo_core.files.e300.fluid import FiledFluid
 from thermo_core.files.names import Named, name_of
 from thermo_core.hydrates.diagram_result import POINTS, diagram_table, draw_diagram
 from thermo_core.hydrates.points import CURVE_PRESSURES, dosed_water, pressure_span
@@ -45,6 +47,8 @@ class Question:
     P: Any
     P_min: float | None
     P_max: float | None
+    equation: FiledFluid | None = None
+    """That of an E300 file in the feed."""
 
 
 class Report(NamedTuple):
@@ -230,7 +234,11 @@ def stream_package(asked: Question, kij: Sequence[str] | None, inhibited: bool) 
     names = list(asked.feed)
     if inhibited and inhibitor.cas is not None and all(each.cas != inhibitor.cas for each in compounds):
         names.append(asked.inhibitor)
-    return open_package(model.partition, names, kij=kij)
+    if asked.equation is None:
+        return open_package(model.partition, names, kij=kij)
+    # Free water and inhibitor have no part in the file's saturation pressure, to which the package is tuned.
+    dry = {name: asked.feed[name] if name_of(name) in asked.equation.names else 0.0 for name in names}
+    return open_oil(model.partition, Analysis(dry, equation=asked.equation), False, model_keywords(kij, None)).package
 
 
 def stream(asked: Question, water: Named, flow: float, lean: float, kij: Sequence[str] | None) -> Report:

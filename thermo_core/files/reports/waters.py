@@ -13,6 +13,7 @@ from thermo_core.files.reports.sheets import Line, Sheet, read_chosen_sheets
 from thermo_core.files.water import (
     DENSITY,
     NO_ION,
+    SODIUM_AND_POTASSIUM,
     TDS,
     UNITS,
     Concentration,
@@ -30,6 +31,7 @@ NO_VALUES = re.compile(
 US_DENSITIES = {r"(?i)lbs? ?/ ?gal|ppg": POUND / GALLON, r"(?i)lbs? ?/ ?(?:ft|cu)": POUND / FOOT**3}
 """A density in any other unit is near 1 or near 1000, which tells its unit."""
 DENSITY_UNIT = re.compile(r"(?i)k?g ?/ ?(?:c?m\^?3|cc|m?l)|lbs? ?/ ?(?:gal|ft\^?3)|ppg")
+MOST_LISTED = 4
 
 
 def read_water_report(path: FilePath, unit: Concentration | None, decimal: str | None) -> tuple[str, WaterReport]:
@@ -62,17 +64,44 @@ def _has_values(cells: list[str]) -> bool:
     return any(_is_value(cell) and (is_of_ion or not NO_VALUES.fullmatch(cell)) for cell in cells)
 
 
-def _upright(lines: list[Line]) -> list[Line]:
-    """A table whose ions stand side by side, turned so that each has a row."""
-    for at, (number, cells) in enumerate(lines):
+def _header_of_ions(lines: list[Line]) -> int | None:
+    """The position of the line in which the ions stand side by side, if they do."""
+    for at, (_, cells) in enumerate(lines):
         named = [k for k, cell in enumerate(cells) if key_of(cell)]
         next_row = dict(enumerate(lines[at + 1][1])) if at + 1 < len(lines) else {}
         is_over_value = any(_is_value(next_row.get(k, "")) for k in named) and not any(map(key_of, next_row.values()))
         if (len({key_of(cells[k]) for k in named}) > 1 or is_over_value) and not any(map(_is_value, cells)):
-            below = lines[at:] if len(cells) == 1 else itertools.takewhile(lambda line: len(line[1]) > 1, lines[at:])
-            columns = itertools.zip_longest(*(row for _, row in below), fillvalue="")
-            return [*lines[:at], *((number, list(column)) for column in columns)]
-    return lines
+            return at
+    return None
+
+
+class _Layout(NamedTuple):
+    """Lines with a row for each ion, and the name of the sample if that is still to be chosen among their columns."""
+
+    lines: list[Line]
+    sample: str
+    sample_rows: tuple[int, ...] = ()
+    """The numbers of the file's rows that are samples, if its ions stand side by side."""
+
+
+def _upright(lines: list[Line], sample: str) -> _Layout:
+    """A table whose ions stand side by side is turned. Its sample is named by any of its cells, or as "row 7"."""
+    at = _header_of_ions(lines)
+    if at is None:
+        return _Layout(lines, sample)
+    number, titles = lines[at]
+    table = lines[at:] if len(titles) == 1 else list(itertools.takewhile(lambda line: len(line[1]) > 1, lines[at:]))
+    of_ions = {k for k, title in enumerate(titles) if key_of(title)}
+    labels = {
+        row: {f"row {row}", *(cell.casefold() for k, cell in enumerate(cells) if k not in of_ions)}
+        for row, cells in table[1:]
+        if any(_is_value(cell) for k, cell in enumerate(cells) if k in of_ions)
+    }
+    if sample and (chosen := {row: names for row, names in labels.items() if sample in names}):
+        table = [line for line in table if line[0] in chosen or line[0] not in labels]
+        labels, sample = chosen, ""
+    columns = itertools.zip_longest(*(cells for _, cells in table), fillvalue="")
+    return _Layout([*lines[:at], *((number, list(column)) for column in columns)], sample, tuple(labels))
 
 
 def _names_first(lines: list[Line]) -> list[Line]:
@@ -107,7 +136,8 @@ class _Reader:
     """A row has one name with its values, or several such groups side by side."""
 
     def __init__(self, sheet: Sheet, unit: Concentration | None, decimal: str | None, sample: str) -> None:
-        self.name, self.lines, self.sample = sheet.name, _names_first(_upright(sheet.lines)), sample
+        lines, self.sample, self.sample_rows = _upright(sheet.lines, sample)
+        self.name, self.lines = sheet.name, _names_first(lines)
         self.report, self.titles = WaterReport(), dict[int, str]()
         cells = [cell for _, row in self.lines for cell in row]
         marks = numbers.decimal_marks([cell.lstrip("<") for cell in cells if _is_value(cell)])
@@ -118,7 +148,7 @@ class _Reader:
         self.usual_unit = unit or (stated.pop() if len(stated) == 1 else None)
 
     def read(self) -> WaterReport:
-        in_table, absent, unread = False, [], []
+        in_table, absent, unread, sums = False, [], [], []
         for number, cells in self.lines:
             if not _has_values(cells) and not any(map(_is_ion, cells)):
                 self._take_titles(cells)
@@ -129,12 +159,22 @@ class _Reader:
                 is_amount = any(each.unit if in_table else each.has_own_unit for each in values)
                 if key == DENSITY:
                     self._take_density(where, label, values)
+                elif key == "Na" and re.match(SODIUM_AND_POTASSIUM, label, re.IGNORECASE):
+                    in_table = True
+                    sums.append((where, label, values))
                 elif key or (is_amount and not NO_ION.search(label)):
                     in_table = True
                     if not self._take_amount(where, key or label, values):
                         absent.append(label)
                 elif values and (in_table or not NO_ION.search(label)):
                     unread.append(label)
+        for where, label, values in sums:  # the sum stands in for sodium only where that has no amount of its own
+            if "Na" in self.report.amounts:
+                unread += [label] if values else []
+            elif self._take_amount(where, "Na", values):
+                absent = [each for each in absent if key_of(each) != "Na"]
+            else:
+                absent.append(label)
         if not self.report.amounts:
             raise InputError(f"{self.name} gives no amount of any ion. Put each amount beside or below its name.")
         if absent:
@@ -186,16 +226,25 @@ class _Reader:
         if self.sample:
             titles = [title for title in self.titles.values() if title]
             if not any(_names(title, self.sample) for title in titles):
-                raise InputError(f"{self.name} has no sheet or column {self.sample!r}. Its titles are {titles}.")
+                cure = self._choose_a_row() if self.sample_rows else f"Its titles are {titles!r:.300}"
+                raise InputError(f"{self.name} has no sheet or sample {self.sample!r}. {cure}.")
             values = [each for each in values if _names(each.title, self.sample)]
         values = [each for each in values if each.unit] or values
         if len(rivals := [each for each in values if each.unit == values[0].unit]) > 1:
-            if all(each.title for each in rivals):
+            if len(self.sample_rows) > 1:
+                cure = self._choose_a_row()
+            elif all(each.title for each in rivals):
                 cure = f"Choose a sample by its title, as in '{self.name.partition(',')[0]}#{rivals[0].title}'"
             else:
                 cure = "Title each column. If a number holds a comma or a space, separate the columns by semicolons"
-            raise InputError(f"{where}: {label} has several values, {' and '.join(v.cell for v in rivals)}. {cure}.")
+            listed = [each.cell for each in rivals[:MOST_LISTED]]
+            listed += [f"{len(rivals) - MOST_LISTED} more"] if len(rivals) > MOST_LISTED else []
+            raise InputError(f"{where}: {label} has several values, {' and '.join(listed)}. {cure}.")
         return values[0] if values else None
+
+    def _choose_a_row(self) -> str:
+        example = f"{self.name.partition(',')[0]}#row {self.sample_rows[0]}"
+        return f"Choose a sample by a name that only its row has, or by that row's number, as in '{example}'"
 
     def _number(self, where: str, label: str, cell: str) -> float:
         if is_none_found(cell):
@@ -216,7 +265,7 @@ class _Reader:
         if value is None or not (amount := self._number(where, key, value.cell)):
             return False
         if value.unit is None:
-            cure = f"Add one of {UNITS} to the title or to the row"
+            cure = f"Add one of {UNITS} to the title or to the row, or give it as unit='mg/L'"
             raise InputError(f"{where}: {key} has no unit that is known. {cure}.")
         earlier = self.report.amounts.setdefault(key, (amount, value.unit))
         if earlier[1].salt != value.unit.salt:  # the same amount again, expressed as a salt
