@@ -65,3 +65,7 @@ def test_a_broken_structure_has_no_atoms(text):
 def test_a_structure_must_be_a_smiles_string():
     with pytest.raises(tc.InputError, match="SMILES"):
         own("solvent", smiles="ethyl alcohol")
+
+
+def test_the_name_of_a_cut_is_not_read_as_a_formula():
+    assert families_of(tc.Compound("F2", molar_mass=0.12, specific_gravity=0.76)) == NONE

@@ -115,10 +115,13 @@ BY_GROUP: dict[int | str, Family] = {
 
 
 def families_of(compound: Compound) -> Family:
-    """All the `Family` flags of a compound. If it has no formula, a name such as "CaCl2" is read as one."""
+    """All the `Family` flags of a compound.
+
+    If it has no formula, a name such as "CaCl2" is read as one. The name of an oil's cut, such as "F2", is not.
+    """
     if compound.is_water:
         return Family.WATER
-    formula = compound.formula or compound.name
+    formula = compound.formula or (compound.name if compound.specific_gravity is None else "")
     groups = tuple(group for group, _ in compound.unifac_groups or ())
     found = _families(formula, compound.smiles or "", groups, compound.Tb < LOWEST_SALT_TB)
     if Family.CARBOXYLIC_ACID in found and compound.molar_mass < HEAVIEST_DIMER:
