@@ -48,7 +48,8 @@ def end_points(data: VLEData, saturation: Array, fugacities: Fugacities, point: 
             found.append(EndPoint(name, None, None, f"The data cannot be extrapolated safely to pure {name}."))
             continue
         limit = LIMIT + doubt
-        reason = f"{how} {deviation:+.2f} % from its vapour pressure; the limit is {limit:.1f} %."
+        digits = 2 if abs(abs(deviation) - limit) < 0.1 else 1
+        reason = f"{how} {deviation:+.2f} % from its vapour pressure; the limit is {limit:.{digits}f} %."
         if abs(deviation) > limit:
             reason += " Check the units, the order of the compounds, their purity and the vapour pressure."
         found.append(EndPoint(name, deviation, abs(deviation) <= limit, reason))

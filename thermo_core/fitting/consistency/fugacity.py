@@ -6,10 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from thermo_core.chemistry.families import Family, families_of
+from thermo_core.chemistry.reactions import clustering
 from thermo_core.compounds import Compound, compound, index_of
 from thermo_core.errors import InputError
 from thermo_core.files.measurements.data import VLEData
 from thermo_core.files.names import Array, is_known, position
+from thermo_core.fitting.consistency import dimers
 from thermo_core.support.checks import numbers, positive_value
 from thermo_core.units.constants import R
 
@@ -55,16 +58,19 @@ def vapor_pressures(data: VLEData, given: Mapping[Any, Any] | None, notes: list[
 
 
 def fugacities(data: VLEData, saturation: Array, vapor: Any, virial: Any, volume: Any, notes: list[str]) -> Fugacities:
-    """The model of the phases. With no `vapor` named the vapour is virial, unless a compound has no constants."""
+    """The model of the phases."""
+    clusters = clustering([compound(each) for each in data.compounds if is_known(each)])
     if vapor is None:
-        vapor = "virial" if virial is not None or all(map(is_known, data.compounds)) else "ideal"
+        vapor = "virial" if virial is not None else _default_vapor(data, clusters)
+    elif clusters and vapor in ("ideal", "virial"):
+        notes.append(f"The vapour of {clusters[0].name} associates, so the {vapor} vapour can fail good data.")
     if virial is not None and vapor != "virial":
         raise InputError("Virial coefficients are given, but the vapour is not 'virial'. Omit one.")
     if (virial is not None or volume is not None) and data.kind != "isothermal":
         raise InputError("Constant virial coefficients and liquid volumes serve isothermal data only. Omit them.")
     if volume is not None:
         volumes = _constants("liquid_volume", volume, 2, "[v1, v2]")[:, None]
-    elif vapor == "ideal":
+    elif vapor == "ideal" or (vapor == "dimers" and not all(map(is_known, data.compounds))):
         volumes = np.zeros((2, 1))
     else:
         volumes = np.array([compound(each).liquid_volume(data.T) for each in data.compounds])
@@ -75,7 +81,35 @@ def fugacities(data: VLEData, saturation: Array, vapor: Any, virial: Any, volume
         return Fugacities("ideal", saturation, standard, lambda _: np.ones_like(standard))
     if vapor == "virial":
         return _virial(data, saturation, standard, virial)
+    if vapor == "dimers":
+        return _with_dimers(data, saturation, standard, notes)
     return _equation_of_state(data, saturation, standard, vapor)
+
+
+def _default_vapor(data: VLEData, clusters: list[Compound]) -> str:
+    for each in clusters:
+        if Family.CARBOXYLIC_ACID not in families_of(each):
+            raise NotTestable(f"The vapour of {each.name} forms clusters, which no built-in vapour describes.")
+    if clusters:
+        return "dimers"
+    return "virial" if all(map(is_known, data.compounds)) else "ideal"
+
+
+def _with_dimers(data: VLEData, saturation: Array, standard: Array, notes: list[str]) -> Fugacities:
+    none = np.zeros(len(data))
+    roots = np.array(
+        [dimers.root_of_constant(compound(each), data.T) if is_known(each) else none for each in data.compounds]
+    )
+    if not roots.any():
+        raise InputError(f"Neither of {' and '.join(data.names)} is a carboxylic acid, so the vapour has no dimers.")
+    if data.P.max() > IDEAL_BELOW:
+        notes.append("Apart from its dimers the vapour is taken as ideal, which above 5 bar can fail good data.")
+    saturated = [dimers.fugacity_coefficients(roots, np.eye(2)[:, [i]], saturation[i])[i] for i in (0, 1)]
+
+    def phi(y1: Array) -> Array:
+        return dimers.fugacity_coefficients(roots, np.array([y1, 1.0 - y1]), data.P)
+
+    return Fugacities("ideal with dimers", saturation, standard * np.array(saturated), phi)
 
 
 def _published(data: VLEData, index: int, notes: list[str]) -> Any:
@@ -89,7 +123,10 @@ def _published(data: VLEData, index: int, notes: list[str]) -> Any:
             f"At {high:.5g} K {pure.name} is above its critical temperature, so it has no vapour pressure."
         )
     if dict(pure.sources)["vapor_pressure"][0] == "estimated":
-        raise NotTestable(f"The vapour pressure of {pure.name} is only an estimate. Give a measured vapor_pressure.")
+        form = "" if data.kind == "isothermal" else ", in Python as a function of T"
+        raise NotTestable(
+            f"The vapour pressure of {pure.name} is only an estimate. Give a measured vapor_pressure{form}."
+        )
     if low < curve.Tmin or high > curve.Tmax:
         notes.append(f"The vapour pressure of {pure.name} is used outside {curve.Tmin:.4g} to {curve.Tmax:.4g} K.")
     return curve
@@ -144,7 +181,9 @@ def _equation_of_state(data: VLEData, saturation: Array, standard: Array, vapor:
         vapor = package(best.model, data.compounds, **best.options)
     fluid = vapor if isinstance(vapor, Package) else package(vapor, data.compounds)
     if isinstance(fluid.model, ActivityModel):
-        raise InputError(f"{fluid.model.name} is a model of liquids. Give 'ideal', 'virial' or an equation of state.")
+        raise InputError(
+            f"{fluid.model.name} is a model of liquids. Give 'ideal', 'virial', 'dimers' or an equation of state."
+        )
     places = [index_of(fluid.compounds, each) for each in data.compounds]
 
     def ln_phi(y1: Array, pressures: Array) -> Array:

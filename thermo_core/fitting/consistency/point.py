@@ -92,11 +92,17 @@ class Barker:
         gamma = np.exp(ln_gamma.clip(-LARGEST_LN_GAMMA, LARGEST_LN_GAMMA))
         partial = liquid = self.x * gamma * self.fugacities.standard
         y1 = partial[0] / partial.sum(axis=0)
+        last_y1 = last_result = y1
         for _ in range(200):
             partial = liquid / self.fugacities.phi(y1)
-            y1, previous = partial[0] / partial.sum(axis=0), y1
-            if abs(y1 - previous).max() < 1e-13:
-                return partial.sum(axis=0), y1, gamma
+            result = partial[0] / partial.sum(axis=0)
+            if abs(result - y1).max() < 1e-13:
+                return partial.sum(axis=0), result, gamma
+            # Wegstein's step. With dimers, plain substitution only halves the error each time.
+            slope = np.divide(result - last_result, y1 - last_y1, out=np.zeros_like(y1), where=y1 != last_y1)
+            last_y1, last_result = y1, result
+            step = y1 + (result - y1) / (1.0 - slope.clip(-1.0, 0.6))
+            y1 = np.where((step > 0.0) & (step < 1.0), step, result)
         raise NotTestable("The vapour is so far from ideal that its composition does not settle.")
 
     def fit(self, start: Array) -> tuple[Array, float, Array]:

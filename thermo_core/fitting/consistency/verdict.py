@@ -44,8 +44,8 @@ def check_consistency(
 
     Args:
         data: The measurements, with their compounds named. `data.sets()` parts a file that has several sets.
-        vapor: "ideal", "virial", "auto", or an equation of state by name or as a package. The default is "virial",
-            or "ideal" if a compound is in no databank.
+        vapor: "ideal", "virial", "dimers", "auto", or an equation of state by name or as a package. The default is
+            "dimers" with a light carboxylic acid, "ideal" if a compound is in no databank, and otherwise "virial".
         vapor_pressure: By compound, a function from T in K to P in Pa, or one value in Pa for an isotherm. It
             replaces the databank's.
         virial: B11, B12 and B22 of an isotherm in m3/mol, in place of Tsonopoulos's correlation.
