@@ -9,6 +9,7 @@ from thermo_core.compounds.composition import Amounts
 from thermo_core.distillation import limits
 from thermo_core.distillation.column import Column, StalledError
 from thermo_core.distillation.comparison import shortcut_design
+from thermo_core.distillation.evidence import unsupported
 from thermo_core.distillation.profile import ColumnStream, Operation, operation, read_only
 from thermo_core.distillation.request import LEAST_REFLUX, Request, read_request
 from thermo_core.distillation.result import ColumnDesign
@@ -115,6 +116,8 @@ def design_column(
 
     column, feed = sized.column, sizing.feed
     uncertainty, risks = assess(sizing, sized, volatility_error)
+    if uncertainty and uncertainty.source == "covariance":
+        risks += unsupported(request, found)
     risks += _unbalanced(column, found) + _unsettled(sizing) + _loosely_specified(sizing, column)
     doubts = [*_doubts(sizing, found), *(Doubt(EQUILIBRIUM, text, 1.0) for text in risks)]
     for text in risks:

@@ -82,6 +82,8 @@ class Request:
 
 
 def read_request(package: Any, z: Any, **given: Any) -> Request:
+    if isinstance(getattr(package, "package", None), Package):
+        raise InputError(f"A column needs a package, not a {type(package).__name__}. Give its `package`.")
     if not isinstance(package, Package):
         raise InputError(f"A column needs a package, as from thermo_core.package(...), not {package!r:.80}.")
     refuse_solids(package.settings, "A column")

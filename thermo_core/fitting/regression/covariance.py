@@ -47,15 +47,22 @@ def covariance_entry(problem: Problem, best: Array, rows: Any, jacobian: Array, 
     return {COVARIANCE: entry | {"degrees_of_freedom": count - size}}
 
 
+def standing_records(package: Package) -> list[Mapping[str, Any]]:
+    """The records that have a covariance, and whose parameters still have their fitted values."""
+    table = package.model_parameters
+    return [
+        record
+        for record in package.fits
+        if COVARIANCE in record
+        and all(key in table and table[key].value == value for key, value in _read(record)[0].values.items())
+    ]
+
+
 def covariances(package: Package) -> list[tuple[Covariance, list[set[str]]]]:
     """That of each fit whose parameters still have their fitted values, with the compounds of each of its data sets."""
     found: dict[tuple[Key, ...], tuple[Covariance, list[set[str]]]] = {}
-    for record in package.fits:
-        if COVARIANCE in record:
-            covariance, compounds = _read(record)
-            table = package.model_parameters
-            if all(key in table and table[key].value == value for key, value in covariance.values.items()):
-                found.setdefault(tuple(covariance.values), (covariance, []))[1].append(compounds)
+    for covariance, compounds in map(_read, standing_records(package)):
+        found.setdefault(tuple(covariance.values), (covariance, []))[1].append(compounds)
     return list(found.values())
 
 
