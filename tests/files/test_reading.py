@@ -149,7 +149,7 @@ REFUSED = {
     r"row 2, column 5: .* no title": CLEAN.replace(".", ","),
     r"row 2: a quotation mark": CLEAN.replace("y1", "y1,note").replace("0.17", '0.17,"open'),
     r"row 3, column 1 .*'#REF!'": CLEAN.replace("84.25", "#REF!"),
-    r"row 5, column 1 .*'T/K'": CLEAN + "T/K,P/bar,x1,y1\n350,1,0.5,0.6\n",
+    "row 5 starts another table": CLEAN + "T/K,P/bar,x1,y1\n350,1,0.5,0.6\n",
     r"row 5 is marked 'Mean'": CLEAN.replace("y1", "y1,run") + "86,101.3,0.3,0.5,Mean\n",
     r"'benzene' is neither compound": CLEAN.replace("y1", "y_benzene"),
     r"'ppm' is neither compound": CLEAN.replace("y1", "y1 (ppm)"),

@@ -19,6 +19,9 @@ ColumnOption = Annotated[
 DecimalOption = Annotated[str | None, flag(form="MARK", text="The file's decimal mark: a point or a comma.")]
 EncodingOption = Annotated[str | None, flag(form="NAME", text="The text file's encoding, such as cp1251.")]
 SheetOption = Annotated[str | None, flag(form="NAME", text="The sheet to read from a workbook.")]
+RowsOption = Annotated[
+    str | None, flag(form="FIRST:LAST", text="Read only these rows, from the header to the last point.")
+]
 GapsOption = Annotated[bool, typer.Option("--gaps", help="Allow blanks in optional columns, such as y.")]
 CalculatedOption = Annotated[bool, typer.Option("--y-calculated", help="The file's y was calculated, not measured.")]
 
@@ -28,6 +31,8 @@ WORDING = {
     r"\b(unit|column)s=(?=[ .])": r"--\1",
     r"\b([TP])=(?=[ .])": r"-\1",
     r"\b(decimal|sheet)=(?='|\.)": r"--\1 ",
+    r"\brows=\((\d+), (\d+)\)": r"--rows \1:\2",
+    r"\brows=(?=\.)": "--rows",
     r"\bgaps=True": "--gaps",
     r"\bcompounds=": "the compounds after the file",
     r"\bvapor_pressure\b": "--vapor-pressure",
@@ -42,6 +47,15 @@ def read_pairs(option: str, words: Sequence[str] | None) -> dict[str, str]:
             raise InputError(f"Cannot use {option} {word!r}. Write NAME=VALUE, once for each name.")
         pairs[name] = value
     return pairs
+
+
+def read_rows(text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    match = re.fullmatch(r"\s*(\d{1,9})\s*[:-]\s*(\d{1,9})\s*", text)
+    if not match:
+        raise InputError(f"Cannot use --rows {text!r}. Write the header's row and the last point's, such as 39:50.")
+    return int(match[1]), int(match[2])
 
 
 def read_constants(T: str | None, P: str | None, system: UnitSystem | None) -> tuple[dict[str, Any], Units]:

@@ -16,8 +16,8 @@ from thermo_core.cli.words import file_of, is_e300_file
 from thermo_core.errors import InputError
 
 SELDOM_NEEDED = (
-    *("--encoding", "--decimal", "--sheet", "--column", "--unit", "--gaps", "--y-calculated", "--title", "--seed"),
-    *("--kij", "--option", "--mass", "--model", "--method", "--objective", "--quantity-weight", "--weight"),
+    *("--encoding", "--decimal", "--rows", "--sheet", "--column", "--unit", "--gaps", "--y-calculated", "--title"),
+    *("--seed", "--kij", "--option", "--mass", "--model", "--method", "--objective", "--quantity-weight", "--weight"),
     *("--volatility-error", "--plot-reflux", "--plot-profiles", "--P-min", "--P-max", "--units", "--json"),
 )
 """The options that a help text only names, in this order, until it fits on the screen."""

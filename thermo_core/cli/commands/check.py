@@ -10,7 +10,7 @@ import typer
 import thermo_core as tc
 from thermo_core.cli import data_options
 from thermo_core.cli.arguments import AllOption, CsvOption, JsonOption, PlotOption, UnitsOption, flag, open_package
-from thermo_core.cli.data_options import read_constants, read_pairs, reworded
+from thermo_core.cli.data_options import read_constants, read_pairs, read_rows, reworded
 from thermo_core.cli.rows import counted, first_of, listed
 from thermo_core.cli.screen import EVERY_ROW, prose_width, show_screenful
 from thermo_core.display.output import Cell, Table, show_json
@@ -34,11 +34,12 @@ def check(
     decimal: data_options.DecimalOption = None,
     encoding: data_options.EncodingOption = None,
     sheet: data_options.SheetOption = None,
+    rows: data_options.RowsOption = None,
     gaps: data_options.GapsOption = False,
     y_calculated: data_options.CalculatedOption = False,
     vapor: Annotated[
         str | None,
-        flag("--vapor", "--vapour", form="MODEL", text="The vapour's model: ideal, virial, a model or a package file."),
+        flag("--vapor", "--vapour", form="MODEL", text="ideal, virial, dimers, a model or a package file."),
     ] = None,
     vapor_pressure: Annotated[
         list[str] | None,
@@ -63,11 +64,11 @@ def check(
     constants, shown = read_constants(T, P, units)
     typed = read_pairs("--vapor-pressure", vapor_pressure)
     pressures = {name: read_quantity(text, "pressure").value for name, text in typed.items()}
-    options: Any = {"decimal": decimal, "encoding": encoding, "sheet": sheet, "gaps": gaps}
+    options: Any = {"decimal": decimal, "encoding": encoding, "sheet": sheet, "rows": read_rows(rows), "gaps": gaps}
     options |= {"units": read_pairs("--unit", unit), "columns": read_pairs("--column", column)}
     try:
         data = tc.read_vle(file, compounds, y_calculated=y_calculated, **constants, **options)
-        is_plain = vapor is None or vapor in ("ideal", "virial") or is_auto(vapor)
+        is_plain = vapor is None or vapor in ("ideal", "virial", "dimers") or is_auto(vapor)
         model = vapor if is_plain else open_package(str(vapor), data.names)
         sets = data.sets()
         if pressures and len(sets) > 1:

@@ -1,5 +1,6 @@
 """`thermo-core diagram`."""
 
+import contextlib
 import statistics
 from collections.abc import Iterator
 from enum import StrEnum
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import thermo_core as tc
+from thermo_core.cli import data_options
 from thermo_core.cli.arguments import (
     AllOption,
     CsvOption,
@@ -24,6 +26,7 @@ from thermo_core.cli.arguments import (
     is_model,
     open_package_for,
 )
+from thermo_core.cli.data_options import read_pairs, read_rows, reworded
 from thermo_core.cli.doubts import raised_by, saturation_error
 from thermo_core.cli.rows import between_rules, counted, first_of, largest, thinned, with_rules
 from thermo_core.cli.screen import note, show_screenful
@@ -89,6 +92,13 @@ def diagram(
     binodal_T: Annotated[
         str | None, flag("--binodal-T", text="The binodal's temperature, such as 25C. Default: boiling.")
     ] = None,
+    unit: data_options.UnitOption = None,
+    column: data_options.ColumnOption = None,
+    decimal: data_options.DecimalOption = None,
+    encoding: data_options.EncodingOption = None,
+    sheet: data_options.SheetOption = None,
+    rows: data_options.RowsOption = None,
+    gaps: data_options.GapsOption = False,
     kij: KijOption = None,
     option: ModelOption = None,
     units: UnitsOption = None,
@@ -116,6 +126,10 @@ def diagram(
     settings: dict[str, Any] = {name: value for name, value in others.items() if value is not None}
     settings |= {name: reading.value for name, reading in readings.items()}
     _refuse(kind, set(settings) - {"T", "P", *TAKES[kind][1]})
+    reading: dict[str, Any] = {"units": read_pairs("--unit", unit), "columns": read_pairs("--column", column)}
+    reading |= {"decimal": decimal, "encoding": encoding, "sheet": sheet, "rows": read_rows(rows), "gaps": gaps}
+    if not data and any(reading.values()):
+        raise InputError("An option that says how to read a file needs that file. Add --data FILE.")
     if any("=" in name for name in compounds or ()):
         raise InputError("A diagram covers all compositions. Name the compounds with no amounts, as in: ethanol water")
     if not compounds and is_model(model):
@@ -130,7 +144,7 @@ def diagram(
         packages[f"{other} (as it comes)" if other == model else other] = open_package_for(
             other, names, None, None, **hints
         )
-    measured = tc.read_vle(settings.pop("data"), compounds=names) if data else None
+    measured = _read_data(settings.pop("data"), names, hints, reading) if data else None
     if measured is not None and T is None and P is None:
         settings |= _condition_of(measured, kind)
     results = {label: _compute(kind, package, names, settings) for label, package in packages.items()}
@@ -168,6 +182,16 @@ def _refuse(kind: Kind, names: set[str]) -> None:
     if names:
         options = ", ".join(f"--{name.replace('_', '-')}" for name in sorted(names))
         raise InputError(f"This {kind} diagram has no use for {options}. Leave that out.")
+
+
+def _read_data(path: Path, names: list[str], conditions: dict[Any, Any], reading: dict[str, Any]) -> "tc.VLEData":
+    """A file with no column of T or P is taken to be at the diagram's. Any other may have points elsewhere too."""
+    with contextlib.suppress(InputError):
+        return tc.read_vle(path, names, **reading)
+    try:
+        return tc.read_vle(path, names, **conditions, **reading)
+    except InputError as error:
+        raise InputError(reworded(str(error))) from None
 
 
 def _condition_of(data: "tc.VLEData", kind: Kind) -> dict[str, float]:

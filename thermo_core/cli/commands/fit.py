@@ -27,7 +27,7 @@ from thermo_core.cli.arguments import (
     is_model,
     open_package_for,
 )
-from thermo_core.cli.data_options import read_constants, read_pairs, reworded
+from thermo_core.cli.data_options import read_constants, read_pairs, read_rows, reworded
 from thermo_core.cli.rows import counted, with_rules
 from thermo_core.cli.screen import EVERY_ROW, note, show_screenful
 from thermo_core.display.output import Cell, Table, show_json
@@ -41,6 +41,8 @@ if TYPE_CHECKING:
 KINDS = ("vle", "lle", "saturation", "pvt", "excess-enthalpy", "infinite-dilution", "hydrate")
 DATA_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xml")
 FLAGS = {"T": "-T", "P": "-P", "y_calculated": "--y-calculated"}
+NONE = "-"
+"""Stands for a file that needs no value, where an option is given once for each file."""
 SHARES = (0.99, 0.9, 0.7, 0.5, 0.3, 0.1, 0.01)
 Words = list[str] | None
 
@@ -70,13 +72,16 @@ def fit(
     kind: Annotated[
         Words, flag(form="KIND", text=f"The kind of data, once for all files or once for each: {', '.join(KINDS)}.")
     ] = None,
-    T: data_options.ConstantT = None,
-    P: data_options.ConstantP = None,
+    T: Annotated[Words, flag("-T", "--temperature", text="For a file with no T column, such as 50C.")] = None,
+    P: Annotated[Words, flag("-P", "--pressure", text="For a file with no P column, such as 1atm.")] = None,
     unit: data_options.UnitOption = None,
     column: data_options.ColumnOption = None,
     decimal: data_options.DecimalOption = None,
     encoding: data_options.EncodingOption = None,
-    sheet: data_options.SheetOption = None,
+    sheet: Annotated[Words, flag(form="NAME", text="The sheet to read from a workbook.")] = None,
+    rows: Annotated[
+        Words, flag(form="FIRST:LAST", text="Read only these rows, from the header to the last point.")
+    ] = None,
     gaps: data_options.GapsOption = False,
     y_calculated: data_options.CalculatedOption = False,
     units: UnitsOption = None,
@@ -87,6 +92,7 @@ def fit(
 ) -> None:
     """Fit a model's parameters to measurements. No start values are needed.
 
+    Give -T, -P, --sheet and --rows once for all files, or once for each, with - for a file that needs none.
     For hydrate points, MODEL is a function that makes a hydrate model, and each --bound is a keyword to fit.
 
     \b
@@ -109,7 +115,7 @@ def fit(
     settings = _given(parameters=[*map(_selector, parameter or ())], weights=weight, quantity_weights=shares)
     settings |= _given(objective=objective, method=method, seed=seed)
     reading = _given(units=read_pairs("--unit", unit), columns=read_pairs("--column", column), gaps=gaps)
-    reading |= _given(decimal=decimal, encoding=encoding, sheet=sheet)
+    reading |= _given(decimal=decimal, encoding=encoding)
     if "hydrate" in kinds and (len(inputs) > 1 or save or compare or pareto or option or settings or not bounds):
         raise InputError("A hydrate fit takes one file, a --bound for each constant to fit, and --fix for any other.")
     if pareto and (save or compare or shares):
@@ -117,10 +123,18 @@ def fit(
             "--pareto goes without --save, --compare and --quantity-weight. To save one of its fits, "
             "give that fit's shares by --quantity-weight, with --objective absolute."
         )
-    constants, shown = read_constants(T, P, units)
+    per_file = {"-T": T, "-P": P, "--sheet": sheet, "--rows": rows}
+    in_some = {name for name, words in (("T", T), ("P", P)) if NONE in (words or ())}
+    stated, layouts = [], []
+    for own_T, own_P, own_sheet, own_rows in zip(*(_for_each(files, *each) for each in per_file.items()), strict=True):
+        stated.append(read_constants(own_T, own_P, units)[0] | _given(y_calculated=y_calculated or None))
+        own = _without_columns(reading, stated[-1].keys() & in_some)
+        layouts.append(own | _given(sheet=own_sheet, rows=read_rows(own_rows)))
+    first_T, first_P = (next((word for word in words or () if word != NONE), None) for words in (T, P))
+    shown = read_constants(first_T, first_P, units)[1]
     fits: Sequence[Any]
     try:
-        sets = _read(kinds, files, names, constants | _given(y_calculated=y_calculated or None), reading)
+        sets = _read(kinds, files, names, stated, layouts)
         if "hydrate" in kinds:
             fits = [tc.fit_hydrate(functools.partial(_function(model), **fixed), sets[0], bounds)]
         else:
@@ -155,31 +169,51 @@ def _is_file(word: str) -> bool:
     return word.lower().endswith(DATA_SUFFIXES) or Path(word).is_file()
 
 
+def _for_each(files: Sequence[str], option: str, words: Words) -> list[str | None]:
+    """An option's value for each file. It was given once for all, once for each, or not at all."""
+    values = [None if word == NONE else word for word in words or [NONE]]
+    if len(values) not in (1, len(files)):
+        count = "1 file" if len(files) == 1 else f"{len(files)} files"
+        raise InputError(f"{option} is given {len(values)} times for {count}. Give it once, or once for each.")
+    return values * len(files) if len(values) == 1 else values
+
+
+def _without_columns(reading: Mapping[str, Any], constants: set[str]) -> dict[str, Any]:
+    """The options less the units and titles of a file's constants, which are columns in the other files."""
+    return {**reading} | {
+        option: {name: text for name, text in reading[option].items() if name.upper() not in constants}
+        for option in ("units", "columns")
+        if option in reading
+    }
+
+
 def _read(
-    kinds: Sequence[str], files: Sequence[str], names: Sequence[str], stated: Mapping[str, Any], options: Any
+    kinds: Sequence[str],
+    files: Sequence[str],
+    names: Sequence[str],
+    stated: Sequence[Mapping[str, Any]],
+    layouts: Sequence[Mapping[str, Any]],
 ) -> list[Any]:
-    """Each file's reader gets what it can use of `stated`."""
+    """Each file's reader gets the file's entry of `layouts`, and what it can use of its entry of `stated`."""
     for kind in kinds:
         if kind not in KINDS:
             raise InputError(f"--kind must be one of {', '.join(KINDS)}, not {kind!r}.")
-    if len(kinds) not in (1, len(files)):
-        raise InputError(f"--kind is given {len(kinds)} times for {len(files)} files. Give it once, or once for each.")
+    own_kinds = _for_each(files, "--kind", list(kinds))
     readers = {kind: getattr(tc, f"read_{kind.replace('-', '_')}") for kind in kinds}
-    takes = {kind: stated.keys() & inspect.signature(reader).parameters.keys() for kind, reader in readers.items()}
-    for name in stated:
+    takes = {kind: inspect.signature(reader).parameters for kind, reader in readers.items()}
+    for name in itertools.chain(*stated):
         if not any(name in taken for taken in takes.values()):
             raise InputError(f"{FLAGS[name]} does not apply to {' or '.join(readers)} data. Leave it out.")
 
-    def read(file: str, kind: str) -> Any:
-        reader = functools.partial(readers[kind], file, **{name: stated[name] for name in takes[kind]}, **options)
+    def read(file: str, kind: Any, constants: Mapping[str, Any], layout: Mapping[str, Any]) -> Any:
+        usable = {name: value for name, value in constants.items() if name in takes[kind]}
+        reader = functools.partial(readers[kind], file, **usable, **layout)
         if kind == "infinite-dilution" and len(readers) > 1:
             with contextlib.suppress(InputError):  # its own columns may name each compound in the other
                 return reader()
         return reader(names) if names and kind != "hydrate" else reader()
 
-    if len(kinds) == 1:
-        return [read(file, kinds[0]) for file in files]
-    return [read(file, kind) for file, kind in zip(files, kinds, strict=True)]
+    return [read(*each) for each in zip(files, own_kinds, stated, layouts, strict=True)]
 
 
 def _package(model: str, names: Sequence[str], sets: "Sequence[DataSet]", options: Words) -> "Package":

@@ -4,11 +4,11 @@ import dataclasses
 import itertools
 import re
 from array import array
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from thermo_core.errors import InputError, did_you_mean
-from thermo_core.files.content import Cell, Grid, check_rows
+from thermo_core.files.content import Cell, Grid, Row, check_rows
 from thermo_core.files.measurements.headers import Column, bare, in_its_phase, read_chosen, read_title
 from thermo_core.files.numbers import BLANKS, is_number, tidy
 
@@ -46,14 +46,25 @@ class Body:
 TitleReader = Callable[[int, str, Collection[str]], Column | None]
 
 
+def _between(grid: Grid, first: int, last: int) -> Grid:
+    """The grid with only the rows from `first` to `last`, which keep their numbers."""
+
+    def rows() -> Iterator[Row]:
+        return (row for row in itertools.takewhile(lambda row: row[0] <= last, grid.rows()) if row[0] >= first)
+
+    return dataclasses.replace(grid, rows=rows, last_row=min(grid.last_row, last))
+
+
 def find_header(
     name: str,
     grids: Sequence[Grid],
     quantities: Collection[str],
     chosen: Mapping[str, str],
     reader: TitleReader = read_title,
+    rows: tuple[int, int] | None = None,
 ) -> Header:
     """The row that names the most quantities, among a text's delimiters or a workbook's sheets."""
+    grids = [_between(grid, *rows) for grid in grids] if rows else grids
     found: list[Header] = []
     faults = []
     for grid in grids:
@@ -68,6 +79,8 @@ def find_header(
             faults.append(error)
     if faults and all(header.score < 2 for header in found):
         raise faults[0]
+    if not found and rows:
+        raise InputError(f"{name} has no header in rows {rows[0]} to {rows[1]}. Include the row of the titles.")
     if not found:
         advice = f"Title the columns, as in 'T/K' or 'P (kPa)'. Those read here are {', '.join(quantities)}"
         raise InputError(f"{name} has no header in its first {HEADER_WITHIN} rows. {advice}.")
@@ -109,6 +122,11 @@ def read_body(header: Header) -> Body:
             if _is_comment(row) or (wordy and _is_note(row, header)):
                 skipped.append(number)
                 continue
+            if wordy and numbers and _count_titles(row, header) > 1:
+                raise InputError(
+                    f"{grid.name}, row {number} starts another table. Choose one by its rows, from the header to the "
+                    f"last point, as rows=({header.row}, {numbers[-1]}) does for the first."
+                )
         if not numbers or not grid.last_row:
             check_rows(grid.name, max(number, grid.last_row) - top)
         if len(row) > titled and grid.delimiter:
@@ -195,11 +213,16 @@ def _is_units(header: Header, row: Sequence[Cell]) -> bool:
     return short and any(unit.search(tidy(cell)) for cell in said if cell.casefold() not in BLANKS)
 
 
+def _count_titles(row: Sequence[Cell], header: Header) -> int:
+    """How many cells of the row name one of the header's quantities."""
+    quantities = {column.quantity for column in header.columns}
+    return sum(read_title(0, str(cell), quantities) is not None for _, cell in _filled(row))
+
+
 def _is_note(row: Sequence[Cell], header: Header) -> bool:
     """Words that neither fill the columns nor title a second table."""
     filled = [str(cell) for _, cell in _filled(row)]
-    quantities = {column.quantity for column in header.columns}
-    titles = sum(read_title(0, cell, quantities) is not None for cell in filled)
+    titles = _count_titles(row, header)
     fills = all(row[column.index] != "" for column in header.columns) and max(map(len, filled)) < 12
     return titles < 2 and not fills and not _is_units(header, row) and not filled[0].startswith(("=", "#"))
 

@@ -46,6 +46,7 @@ class Options(TypedDict, total=False):
     decimal: str | None
     encoding: str | None
     sheet: str | None
+    rows: tuple[int, int] | None
     gaps: bool
 
 
@@ -73,6 +74,7 @@ def read_vle(
             - `decimal`, "." or ",", which settles what 1,234 means.
             - `encoding`, for a text that has no byte-order mark.
             - `sheet`, for a workbook that has data on several sheets.
+            - `rows`, such as `(39, 50)`, the rows from the header to the last point, for one table among several.
             - `gaps=True`, to let an optional column such as y1 have blanks, which become NaN.
 
     Returns:
@@ -251,6 +253,12 @@ def open_source(
     units, chosen = (_by_quantity(option, options.get(option), quantities) for option in ("units", "columns"))
     if (decimal := options.get("decimal")) not in (None, ".", ","):
         raise InputError(f"decimal must be '.' or ',', not {decimal!r}.")
+    rows = _read_rows(options.get("rows"))
+    if hasattr(path, "columns"):
+        raise InputError(
+            "A reader takes the path of a file. Make a data set of a frame's columns in SI units, as in "
+            "VLEData(T=frame['T'], P=101325.0, x1=frame['x'], y1=frame['y'], compounds=[...])."
+        )
     name, content = files.read_bytes(path)
     if workbook.is_workbook(content):
         costs.check_workbook(name, content)
@@ -262,18 +270,29 @@ def open_source(
         if re.match(r"\s*<(?:[?!]|(?:\w+:)?DataReport|\w+ xmlns)", text):
             if units or chosen:
                 raise InputError(f"{name} is XML, which states its own quantities and units. Omit units= and columns=.")
+            if rows:
+                raise InputError(f"{name} is XML, which has no rows. Omit rows=.")
             costs.check_xml(name, text)
             return thermoml.parse(name, text)
         text = text.rstrip("\n")
         costs.check_text(name, text)
         grids = delimited.grids(name, text)
-    body = layout.read_body(layout.find_header(name, grids, quantities, chosen, reader))
+    body = layout.read_body(layout.find_header(name, grids, quantities, chosen, reader, rows))
     for quantity in units:
         if all(column.quantity != quantity for column in body.header.columns):
             raise InputError(
                 f"A unit is given for {quantity}, but {name} has no such column. Write a constant's with it."
             )
     return Table(body, compounds, units, decimal, bool(options.get("gaps")))
+
+
+def _read_rows(given: Any) -> tuple[int, int] | None:
+    if given is None:
+        return None
+    is_pair = is_sequence(given) and len(given) == 2 and all(isinstance(each, int | np.integer) for each in given)
+    if not is_pair or not 1 <= given[0] < given[1]:
+        raise InputError(f"Give the header's row and the last point's, such as rows=(39, 50), not {given!r:.80}.")
+    return int(given[0]), int(given[1])
 
 
 def _by_quantity(option: str, given: Any, quantities: Sequence[str]) -> dict[str, str]:

@@ -44,7 +44,10 @@ class FittedModel(NamedTuple):
 
 
 def draw(fits: Sequence[FittedModel], path: Path | None, units: Units) -> "Figure":
-    """A row for each data set and quantity, of fits to the same data: the values, and the deviations."""
+    """A row for each data set and quantity, of fits to the same data: the values, and the deviations.
+
+    Those of a measured vapour get a third column.
+    """
     panels = [
         (index, name, *view)
         for index, each in enumerate(fits[0].sets)
@@ -52,10 +55,11 @@ def draw(fits: Sequence[FittedModel], path: Path | None, units: Units) -> "Figur
         if name != "y1" and (name == next(iter(each.after)) or not isinstance(each.data, LLEData))
         for view in _views(each.data, name)
     ]
+    widths = (3, 2, 2) if any("y1" in each.after for each in fits[0].sets) else (3, 2)
     with plot_to(path, "", "", "") as first:
         figure: Any = first.figure
-        figure.set_size_inches(11, 0.6 + 3.9 * min(len(panels), 60))
-        grid = figure.add_gridspec(len(panels), 2, width_ratios=(3, 2))
+        figure.set_size_inches(3 + 1.6 * sum(widths), 0.6 + 3.9 * min(len(panels), 60))
+        grid = figure.add_gridspec(len(panels), len(widths), width_ratios=widths)
         first.set_subplotspec(grid[0, 0])
         for row, (index, name, shown, points) in enumerate(panels):
             values = figure.add_subplot(grid[row, 0]) if row else first
@@ -64,6 +68,8 @@ def draw(fits: Sequence[FittedModel], path: Path | None, units: Units) -> "Figur
                 continue
             _draw_values(values, fits, index, shown, points, units, in_legend=row == 0)
             _draw_deviations(figure.add_subplot(grid[row, 1]), fits, index, name, points, units)
+            if "y1" in fits[0].sets[index].after:
+                _draw_deviations(figure.add_subplot(grid[row, 2]), fits, index, "y1", points, units)
     return figure_of(first)
 
 

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from thermo_core.compounds.parameters import Key
 from thermo_core.errors import ConvergenceError, InputError, ThermoWarning
-from thermo_core.files.measurements.data import LIQUID_COLUMNS, DataSet, LLEData, VLEData
+from thermo_core.files.measurements.data import LIQUID_COLUMNS, DataSet, ExcessEnthalpyData, LLEData, VLEData
 from thermo_core.files.measurements.plausibility import unit_doubt
 from thermo_core.files.names import Array, distinct
 from thermo_core.fitting.regression.covariance import covariance_entry
@@ -45,6 +46,8 @@ PROBE = 0.01
 SAME_RESIDUAL = 1e-6
 POOR = {"T": 2.0, "P": 8.0, "y1": 0.04} | {name: 0.04 for names in LIQUID_COLUMNS for name in names}
 """Mean deviations from equilibria, in K, percent and mole fraction, that are many times any laboratory's error."""
+CLEAR_ENRICHMENT = 0.02
+"""A measured y1 that is this far from x1 leaves no doubt of which compound is the more volatile."""
 
 
 def fit(
@@ -272,7 +275,8 @@ def _result(original: Package, problem: Problem, best: Array, objective: str, no
     source = "fitted to " + "; ".join(dict.fromkeys(record["source"] or "measurements" for record in records))
     margins = np.minimum(best - problem.low, problem.high - best)
     faults = [*_faults(original.model.name, sets), *_false_splits(trial, problem.targets)]
-    fitted = changed(problem.package, values, source, [*original.fits, *records], faults)
+    completed = changed(problem.package, _held_terms(problem), "held in a fit")
+    fitted = changed(completed, values, source, [*original.fits, *records], faults)
     notes = [*faults, *notes, *parameter_doubts(list(map(label, values)), margins, errors, correlations)]
     return Fit(
         fitted,
@@ -284,6 +288,23 @@ def _result(original: Package, problem: Problem, best: Array, objective: str, no
         search.cost(best),
         tuple(dict.fromkeys([*notes, *_unmended(original, fitted, {key[0] for key in values})])),
     )
+
+
+def _held_terms(problem: Problem) -> dict[Key, float]:
+    """The missing terms of each pair that was fitted to equilibria, as aij beside bij. The fit makes up for them."""
+    package = problem.package
+    measured = [
+        {package.names[i] for i in target.indices}
+        for target in problem.targets
+        if not isinstance(target.data, ExcessEnthalpyData)
+    ]
+    pairs = [set(key[1:]) for key in problem.keys if len(key) == 3 and any(set(key[1:]) <= each for each in measured)]
+    adjustable = {each.name for each in package.model.adjustable_with(package.options)}
+    return {
+        key: parameter.value
+        for key, parameter in package.model_parameters.items()
+        if parameter.origin == "missing" and parameter.name in adjustable and set(parameter.subjects) in pairs
+    }
 
 
 def _unmended(original: Package, fitted: Package, names: set[str]) -> list[str]:
@@ -320,6 +341,12 @@ def _faults(model: str, sets: Sequence[FittedSet]) -> Iterator[str]:
                 f"The fitted {model} misses {name} of {source} by {miss.mean:.3g} on average. Check the order of the "
                 "compounds and whether the fractions are by mass, or fit more parameters."
             )
+        elif (x1 := _reversed_volatility(each)).size > 1:
+            yield (
+                f"The fitted {model} makes the wrong compound the more volatile at {x1.size} points of {source}, from "
+                f"x1 = {x1.min():.3g} to {x1.max():.3g}. Do not design a separation with it. Test the data's "
+                "consistency, or try another model."
+            )
         if LIQUIDS in each.predicted and (split := each.predicted[LIQUIDS] > 1.0).any():
             x1 = each.data.columns["x1"][split]
             yield (
@@ -329,6 +356,14 @@ def _faults(model: str, sets: Sequence[FittedSet]) -> Iterator[str]:
         if failed := max(deviation.failed for deviation in each.after.values()):
             lack = "does not split" if isinstance(each.data, LLEData) else "has no solution"
             yield f"The fitted {model} {lack} at {failed} points of {source}; the deviations leave them out."
+
+
+def _reversed_volatility(fitted: FittedSet) -> Array:
+    """The x1 of the points whose vapour is clearly richer than the liquid in one compound, and the model's poorer."""
+    if "y1" not in fitted.after:
+        return np.empty(0)
+    x1, y1 = fitted.data.columns["x1"], fitted.data.columns["y1"]
+    return np.asarray(x1[(abs(y1 - x1) > CLEAR_ENRICHMENT) & ((y1 - x1) * (fitted.predicted["y1"] - x1) < 0.0)])
 
 
 def _false_splits(fitted: Package, targets: Sequence[Target]) -> Iterator[str]:

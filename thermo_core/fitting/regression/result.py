@@ -107,7 +107,8 @@ class Fit(FitResult):
 
 
 def parameter_lines(values: Mapping[str, float], errors: Mapping[Any, float], correlations: Array) -> list[str]:
-    stated = [f"{name} = {values[name]:.6g} +/- {e:.2g}" for name, e in zip(values, errors.values(), strict=True)]
+    rounded = (float(f"{error:.2g}") for error in errors.values())
+    stated = [f"{name} = {values[name]:.6g} +/- {error:g}" for name, error in zip(values, rounded, strict=True)]
     if len(stated) > 1:
         width, rows = max(map(len, stated)), (" ".join(f"{each:6.3f}" for each in row) for row in correlations)
         stated = [f"{text:{width}}   correlations {row}" for text, row in zip(stated, rows, strict=True)]

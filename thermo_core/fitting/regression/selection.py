@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from thermo_core.chemistry.reactions import chemistry_warnings
+from thermo_core.chemistry.reactions import chemistry_notes
 from thermo_core.compounds.parameters import Key, Parameter, Parameters
 from thermo_core.errors import InputError, did_you_mean
 from thermo_core.files.names import position
@@ -49,7 +49,8 @@ def changed(
     faults: Iterable[str] = (),
 ) -> Package:
     """The package with other values of some parameters. Its notes are those that no fit can mend, and `faults`."""
-    notes = [remark(note) for note in chemistry_warnings(package.compounds)]
+    has_dimers = bool(package.options.get("dimers"))
+    notes = [remark(note) for note in chemistry_notes(package.compounds, has_dimers=has_dimers)]
     table = _table(package, values, source)
     result = Package(package.model, package.compounds, package.options, table.values(), fits, notes=[*notes, *faults])
     return result.with_settings(**package.settings)
