@@ -44,14 +44,14 @@ def is_self_contained(path):
 def examine(path, rounds, with_reference):
     """In the process that holds DWSIM."""
     from capeopen_bridge import dwsim
-    from capeopen_bridge.dwsim import converting, exchange, runtime, solving, streams
+    from capeopen_bridge.dwsim import converting, exchange, opening, runtime, solving
 
     warnings.simplefilter("ignore")
     host = dwsim.start()
     runtime.divert_console()
 
     def solved(ours):
-        sheet = streams.load(host.automation, path)
+        sheet = opening.load(host.automation, path)
         if ours:
             exchange.exchange(host, sheet, keep=() if with_reference else REFERENCE_MODELS)
             exchange.restate(sheet)
@@ -60,7 +60,7 @@ def examine(path, rounds, with_reference):
         return sheet, errors, time.process_time() - start
 
     try:
-        sheet = streams.load(host.automation, path)
+        sheet = opening.load(host.automation, path)
     except ValueError:
         # A file that failed to load can leave an object whose finalizer ends the process.
         return {"verdict": "skipped", "text": "DWSIM does not load it", "restart": True}

@@ -1,6 +1,9 @@
 """`thermo-core dwsim`. Every command line imports this module, so the bridge itself is imported only on use."""
 
+import contextlib
 import dataclasses
+import os
+import re
 import sys
 import warnings
 from collections import Counter
@@ -64,7 +67,7 @@ def install(
     ppacks.read_record(home)  # refuse a damaged or newer one before the long wait
     python = environment.current()
     entries = menu.gather(package_files or [], menu.read(home / ppacks.FOLDER)[0])
-    note("Compiling the models. The first time, this takes a few minutes.")
+    note("Trying each model. If they have yet to be compiled, this takes a few minutes.")
     for entry in entries:
         if error := menu.compile_kernels(entry):
             note(f"Warning: '{entry.title}' is listed, but could not be tried: {error}")
@@ -130,7 +133,7 @@ def run(
     """
     from capeopen_bridge.dwsim import solving
 
-    with _without_python_warnings():
+    with _without_python_warnings(), _output_as_errors():
         results, errors, heard = solving.solve(flowsheet, package, folder)
     _report(heard, errors)
     table = solving.tabulate(results, Units(units))
@@ -167,6 +170,7 @@ def convert(
     units: UnitsOption = None,
     everything: AllOption = False,
     as_json: JsonOption = False,
+    csv: CsvOption = None,
 ) -> None:
     """Exchange a flowsheet's packages for ours, solve it with both, and show the streams and duties that moved most.
 
@@ -179,9 +183,11 @@ def convert(
     from capeopen_bridge.dwsim import converting
 
     chosen = Units(units)
-    with _without_python_warnings():
+    with _without_python_warnings(), _output_as_errors():
         result = converting.convert(flowsheet, output, model, folder)
-    _report(result.warnings, result.errors)
+    _report(result.warnings, [*result.errors, converting.explain_failure(result)] if result.errors else [])
+    if csv:
+        converting.tabulate(result, chosen).save_csv(csv)
     if as_json:
         exchanged = [each._asdict() for each in result.packages]
         changes = {name: list(map(dataclasses.asdict, getattr(result, name))) for name in ("streams", "duties")}
@@ -195,9 +201,9 @@ def convert(
 
     def page(most: int) -> Iterator[str | Table]:
         yield from (*exchanges, "")
-        if result.streams:
-            rows = most if everything else min(most // 2, converting.MOST_ROWS)
-            yield from (converting.tabulate(result, chosen, rows), "")
+        table = converting.tabulate(result, chosen, None if everything else min(most // 2, converting.MOST_ROWS))
+        if table.rows:
+            yield from (table, "")
         yield f"{converting.summarize(result)}\nWrote {output}."
 
     show_screenful(page, everything)
@@ -264,9 +270,23 @@ def _without_python_warnings() -> "warnings.catch_warnings[None]":
     return warnings.catch_warnings(action="ignore", category=ThermoWarning)
 
 
+@contextlib.contextmanager
+def _output_as_errors() -> Iterator[None]:
+    """A script unit prints to the process's own standard output, where it would spoil the table or the JSON."""
+    saved = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        os.dup2(saved, 1)
+        os.close(saved)
+
+
 def _report(heard: list[str], errors: list[str]) -> None:
     for text in heard:
-        note(f"Warning: {text}")
+        note(f"{'Note' if ': auto chose ' in text else 'Warning'}: {text}")
+    if any(re.search(r"[Gg]ive \w+=", text) for text in heard):
+        note("Note: Set such options in the package's editor in DWSIM, or in a package file for `dwsim run --package`.")
     for error in errors:
         note(f"Error: {error}")
     if errors:

@@ -77,6 +77,8 @@ def _answer(request: Element, curves: Curves) -> Element:
     for note in notes:
         with contextlib.suppress(tc.ThermoWarning):  # where warnings are errors; DWSIM's log has them in any case
             warnings.warn_explicit(note, tc.ThermoWarning, "DWSIM flowsheet", 0)
+    if request.attrib.get("model") == packages.AUTO:
+        notes[:0] = [note for note in bound.package.notes if note.startswith(packages.CHOICE)]
     return served.serve(bound, notes)
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import thermo_core as tc
-from capeopen_bridge.dwsim import packages, runtime, solving, streams
+from capeopen_bridge.dwsim import opening, packages, runtime, solving, streams
 from capeopen_bridge.dwsim.exchange import Exchange, exchange, restate
 from capeopen_bridge.dwsim.host import start
 from thermo_core.cli import Table, Units
@@ -20,6 +20,8 @@ TOLERANCES = {"T": 1.0, "P": 0.02, "flow": 0.02, "duty": 0.03}
 TRICKLE = 1e-3
 """Of the largest flow. The state of a smaller stream is not compared."""
 MOST_ROWS = 10
+UNMOVED = 1e-4
+"""Of its tolerance. A smaller change is a solver's noise, and is not printed unless all rows are asked for."""
 
 
 class Results(NamedTuple):
@@ -42,7 +44,10 @@ class Change:
 
 @dataclass(frozen=True)
 class Conversion:
-    """`errors` are the solver's with our packages, and `errors_before` those with the flowsheet's own."""
+    """`errors` are the solver's with our packages, and `errors_before` those with the flowsheet's own.
+
+    `skipped` names the units that DWSIM passed over in both solves.
+    """
 
     packages: list[Exchange]
     errors_before: list[str]
@@ -50,13 +55,16 @@ class Conversion:
     warnings: list[str]
     streams: list[Change]
     duties: list[Change]
+    skipped: tuple[str, ...] = ()
 
     @property
     def agrees(self) -> bool | None:
-        """None if there was nothing to compare."""
+        """None if there was nothing to compare, or if what agrees is only a part of the flowsheet."""
         if self.errors or self.errors_before:
             return None
-        return all(change.size <= 1.0 for change in (*self.streams, *self.duties))
+        if not all(change.size <= 1.0 for change in (*self.streams, *self.duties)):
+            return False
+        return None if self.skipped else True
 
 
 def convert(file: Path, output: Path, model: str | None, folder: Path | None) -> Conversion:
@@ -69,8 +77,9 @@ def convert(file: Path, output: Path, model: str | None, folder: Path | None) ->
     host = start(folder)
     runtime.divert_console()
     # Each solve starts from the file, so that neither has the other's result as its start.
-    original, flowsheet = streams.load(host.automation, path), streams.load(host.automation, path)
-    warnings = solving.listen(flowsheet)
+    warnings: list[str] = []
+    original, flowsheet = opening.load(host.automation, path), opening.load(host.automation, path, warnings)
+    solving.listen(flowsheet, warnings)
     exchanged = exchange(host, flowsheet, model)
     if not any(each.model for each in exchanged):
         kept = ", ".join(each.package for each in exchanged) or "it has none in use"
@@ -84,7 +93,9 @@ def convert(file: Path, output: Path, model: str | None, folder: Path | None) ->
     if not errors:
         _save(host.automation, flowsheet, output)
     changes = ([], []) if errors or errors_before else compare(results(original), results(flowsheet))
-    return Conversion(exchanged, errors_before, errors, warnings, *changes)
+    skipped = tuple(solving.skipped_units(flowsheet))
+    warnings[:0] = map(solving.describe_skipped, skipped)
+    return Conversion(exchanged, errors_before, errors, warnings, *changes, skipped)
 
 
 def results(flowsheet: Any) -> Results:
@@ -108,10 +119,12 @@ def compare(before: Results, after: Results) -> tuple[list[Change], list[Change]
     return sorted(moved, key=lambda change: -change.size), sorted(duties, key=lambda change: -change.size)
 
 
-def tabulate(conversion: Conversion, units: Units, most: int = MOST_ROWS) -> Table:
-    """The streams and then the duties that moved most. Flows are in mol/s and duties in kW."""
-    rows = []
+def tabulate(conversion: Conversion, units: Units, most: int | None = None) -> Table:
+    """The `most` streams and then duties that moved most, or else all. Flows are in mol/s and duties in kW."""
+    rows: list[list[str | float]] = []
     for change in (*conversion.streams[:most], *conversion.duties[:most]):
+        if most is not None and change.size < UNMOVED:
+            continue
         values = [change.before, change.after]
         if change.quantity in ("T", "P"):
             unit = units[solving.KINDS[change.quantity]]
@@ -120,7 +133,8 @@ def tabulate(conversion: Conversion, units: Units, most: int = MOST_ROWS) -> Tab
             label, values = "Duty (kW)", [value / 1000.0 for value in values]
         else:
             label = f"{change.quantity} (mol/s)"
-        rows.append([change.name, label, *values, values[1] - values[0], "differs" if change.size > 1.0 else ""])
+        verdict = "differs" if change.size > 1.0 else "agrees"
+        rows.append([change.name, label, *values, values[1] - values[0], verdict])
     return Table(["Stream or unit", "Quantity", "Before", "After", "Change", "Verdict"], rows)
 
 
@@ -129,12 +143,28 @@ def summarize(conversion: Conversion) -> str:
         return f"There is nothing to compare, as its own packages do not solve it: {conversion.errors_before[0]}"
     limits = "{T:g} K, {P:.0%} of a pressure, {flow:.0%} of a flow and {duty:.0%} of the largest duty"
     counts = [sum(change.size > 1.0 for change in each) for each in (conversion.streams, conversion.duties)]
-    if not any(counts):
-        return f"The results agree within {limits.format(**TOLERANCES)}."
-    return (
-        f"{counts[0]} of {len(conversion.streams)} streams and {counts[1]} of {len(conversion.duties)} duties moved "
-        f"by more than {limits.format(**TOLERANCES).replace(' and ', ' or ')}. The warnings name the known causes."
+    if any(counts):
+        found = (
+            f"{counts[0]} of {len(conversion.streams)} streams and {counts[1]} of {len(conversion.duties)} duties "
+            f"moved by more than {limits.format(**TOLERANCES).replace(' and ', ' or ')}."
+        )
+    else:
+        found = f"The {'other ' if conversion.skipped else ''}results agree within {limits.format(**TOLERANCES)}."
+    if conversion.skipped:
+        return f"The comparison is INCOMPLETE, as DWSIM did not calculate {', '.join(conversion.skipped)}.\n{found}"
+    return found
+
+
+def explain_failure(conversion: Conversion) -> str:
+    """Whether the errors came with our packages."""
+    if not conversion.errors_before:
+        return "Its own packages solve it, and ours do not. Nothing was written."
+    how = (
+        ", with the same error."
+        if conversion.errors_before == conversion.errors
+        else f": {conversion.errors_before[0]}"
     )
+    return f"Nothing was written. Its own packages do not solve it here either{how}"
 
 
 def _flow(stream: dict[str, Any]) -> float:

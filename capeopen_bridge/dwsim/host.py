@@ -99,6 +99,10 @@ class Host:
 
         Raises `InputError` if the stream uses one of DWSIM's own packages.
         """
+        if isinstance(stream, str):
+            raise tc.InputError(
+                f"Expected a material stream, not its name. Give flowsheet.GetFlowsheetSimulationObject({stream!r})."
+            )
         stream = streams.real(stream)
         inside = stream.GetPropertyPackageObject() if hasattr(stream, "GetPropertyPackageObject") else None
         if not isinstance(inside, self._shim.Package):

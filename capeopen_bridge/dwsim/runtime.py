@@ -30,6 +30,8 @@ def start_clr(home: Path) -> None:
         _start_coreclr(discovery.find_runtime(home))
         # pythonnet's shutdown collects garbage over and over, which with DWSIM loaded delays the exit by 10 to 20 s.
         atexit.unregister(pythonnet.unload)
+    if sys.platform != "win32":
+        _use_plain_utf8()
 
 
 def _start_coreclr(runtime: discovery.Runtime) -> None:
@@ -52,6 +54,16 @@ def _start_coreclr(runtime: discovery.Runtime) -> None:
                 f".NET {runtime.label} in {runtime.root} did not start: {error}. "
                 "Install it again, or set DOTNET_ROOT to another installation of the same architecture as Python."
             ) from error
+
+
+def _use_plain_utf8() -> None:
+    """In a UTF-8 locale .NET wraps the console's encoding in one with no code page, on which IronPython does not load.
+
+    DWSIM's script units would then all fail. The bytes that the console reads and writes stay the same.
+    """
+    console = importlib.import_module("System").Console
+    if console.OutputEncoding.WebName == "utf-8":
+        console.InputEncoding = console.OutputEncoding = importlib.import_module("System.Text").UTF8Encoding(False)
 
 
 def divert_console() -> None:

@@ -7,7 +7,7 @@ import warnings
 from typing import Any
 
 import thermo_core as tc
-from capeopen_bridge.dwsim import streams
+from capeopen_bridge.dwsim import opening, streams
 from capeopen_bridge.dwsim.host import Host, start
 from capeopen_bridge.dwsim.scan_report import WORST_FIRST, HydrateScan, StreamScan
 from thermo_core.plugin import HydrateModel, number
@@ -50,7 +50,7 @@ def scan_hydrates(
     options = {"margin": margin + allowance, "inhibitor": inhibitor, "lean": lean, "model": model}
     _check(options)
     host = start(folder)
-    read = streams.read_streams(streams.load(host.automation, path) if path else flowsheet)
+    read = streams.read_streams(opening.load(host.automation, path) if path else flowsheet)
     if not any(stream.solved for stream in read):
         raise tc.InputError("The flowsheet has no solved material stream. Solve it first, and save it if it is a file.")
     with warnings.catch_warnings():

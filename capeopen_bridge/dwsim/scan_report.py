@@ -159,6 +159,8 @@ def summarize(scan: HydrateScan, system: str) -> str:
         f"{outcome} a margin of {step.format(scan.margin)}. Streams: {streams}.",
         "Subcooling is the hydrate temperature minus the stream's: positive is inside the hydrate region.",
     ]
+    if set(verdicts) <= {"no water", "no flow"}:
+        lines.append("No stream has water, so none was tested. If the real feed is wet, add its water and solve again.")
     if any(stream.dose for stream in scan.streams):
         aim = step.format(scan.margin + scan.allowance)
         lines.append(f"Each injection is {100 * scan.lean:g} wt% {scan.inhibitor}, for a margin of {aim} there.")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import thermo_core as tc
-from capeopen_bridge.dwsim import runtime, streams
+from capeopen_bridge.dwsim import opening, runtime, streams
 from capeopen_bridge.dwsim.host import Host, keep_only, start
 from capeopen_bridge.dwsim.menu import PREFIX
 from thermo_core.cli import Table, Units
@@ -20,12 +20,14 @@ def solve(file: Path, package: str | None, folder: Path | None) -> tuple[list[di
     path = streams.checked_path(file)
     host = start(folder)
     runtime.divert_console()
-    flowsheet = streams.load(host.automation, path)
-    warnings = listen(flowsheet)
+    warnings: list[str] = []
+    flowsheet = opening.load(host.automation, path, warnings)
+    listen(flowsheet, warnings)
     if package is not None:
         _replace_packages(host, flowsheet, package)
     if errors := calculate(host, flowsheet):
         return [], errors, warnings
+    warnings[:0] = map(describe_skipped, skipped_units(flowsheet))
     found = sorted(streams.material_streams(flowsheet), key=lambda stream: stream.GraphicObject.Tag)
     return [describe(stream) for stream in found], [], warnings
 
@@ -38,7 +40,7 @@ def calculate(host: Host, flowsheet: Any) -> list[str]:
     options.ForceObjectSolving = was_forced
     # On older files DWSIM trips in the balance that it adds after solving. That error takes the place of any other.
     if errors and "UpdateMassAndEnergyBalance" not in errors[0].ToString():
-        return [error.GetBaseException().Message for error in errors]
+        return [_describe_error(error, flowsheet) for error in errors]
     objects = streams.material_streams(flowsheet)
     if errors:
         objects += filter(streams.is_unit, map(streams.real, flowsheet.SimulationObjects.Values))
@@ -49,13 +51,47 @@ def calculate(host: Host, flowsheet: Any) -> list[str]:
     return [f"DWSIM did not calculate {unsolved}."] if failed else []
 
 
-def listen(flowsheet: Any) -> list[str]:
-    """A list that fills with the warnings which our packages put into the flowsheet's log."""
-    heard: list[str] = []
+def _describe_error(error: Any, flowsheet: Any) -> str:
+    """The innermost message has the cause. The solver starts an outer one with the name of the object that failed."""
+    cause: str = error.GetBaseException().Message
+    names = [each.GraphicObject.Tag for each in flowsheet.SimulationObjects.Values]
+    while error is not None:
+        for name in names:
+            if error.Message.startswith(f"{name}: "):
+                return cause if cause.startswith((f"{name}: ", f"Stream '{name}'")) else f"{name}: {cause}"
+        error = error.InnerException
+    return cause
+
+
+def skipped_units(flowsheet: Any) -> list[str]:
+    """The CAPE-OPEN units whose program did not load. DWSIM marks them as solved, and leaves their outlets alone."""
+    return sorted(
+        each.GraphicObject.Tag
+        for each in map(streams.real, flowsheet.SimulationObjects.Values)
+        if each.GetType().Name == "CapeOpenUO" and each.GraphicObject.Active and each.GetCAPEOPENObject() is None
+    )
+
+
+def describe_skipped(unit: str) -> str:
+    return (
+        f"'{unit}' was NOT calculated: it is a CAPE-OPEN unit, such as a ChemSep column, that DWSIM could not load "
+        "here. Its outlets keep their saved values, so the results from there on do not follow its inlets or package."
+    )
+
+
+def listen(flowsheet: Any, heard: list[str] | None = None) -> list[str]:
+    """A list, `heard` or a new one, that fills with our packages' warnings and the errors of the flowsheet's scripts.
+
+    Both go to the flowsheet's log, and neither stops the solver.
+    """
+    if heard is None:
+        heard = []
 
     def hear(text: str, kind: Any) -> None:
         if str(kind) == "Warning" and PREFIX in text:
             heard.append(text)
+        elif text.startswith("Error running script") and (line := " ".join(text.split())) not in heard:
+            heard.append(line)
 
     system, interfaces = importlib.import_module("System"), importlib.import_module("DWSIM.Interfaces")
     flowsheet.SetMessageListener(system.Action[system.String, interfaces.IFlowsheet.MessageType](hear))

@@ -39,15 +39,6 @@ def checked_path(file: str | os.PathLike[str]) -> Path:
     return path
 
 
-def load(automation: Any, path: Path) -> Any:
-    try:
-        return automation.LoadFlowsheet2(str(path.resolve()))
-    except Exception as error:  # .NET's errors share no other base
-        cause = cause_of(error)
-        cure = "Install that model's plugin" if "thermo-core: " in cause else "Open it in DWSIM and save it again"
-        raise tc.InputError(f"DWSIM cannot open '{path}': {cause}. {cure}.") from None
-
-
 def cause_of(error: Any) -> str:
     """The first line of the innermost message of an error, .NET's or Python's, with no full stop."""
     first: Any = next(iter(getattr(error, "InnerExceptions", ())), error)

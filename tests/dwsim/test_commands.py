@@ -45,7 +45,7 @@ def file(tmp_path, monkeypatch):
     host.automation.CalculateFlowsheet4.return_value = []
     for module in (scan, solving):
         monkeypatch.setattr(module, "start", lambda folder: host)
-    monkeypatch.setattr(solving, "listen", lambda flowsheet: [])
+    monkeypatch.setattr(solving, "listen", lambda flowsheet, heard: heard)
     monkeypatch.setattr(runtime, "divert_console", lambda: None)
     (tmp_path / "plant.dwxml").write_text("<flowsheet />")
     return tmp_path / "plant.dwxml"
@@ -115,3 +115,21 @@ def test_a_scan_names_the_failing_streams_that_have_no_row(file, capsys):
     printed = "".join(capsys.readouterr())
     assert printed.count("\n") <= 60 and "FAILS" in printed
     assert {each.name for each in streams} <= set(re.findall(r"S\d+", printed.partition("Stream ")[2]))
+
+
+def test_convert_prints_what_moved_and_saves_every_row(file, capsys):
+    changes = [converting.Change("gas", "T", 278.0, 280.0, 2.0), converting.Change("feed", "T", 300.0, 300.0, 0.0)]
+    result = converting.Conversion([Exchange("theirs", "srk")], [], [], [], changes, [], ("tower",))
+    with mock.patch.object(converting, "convert", return_value=result):
+        assert main(["dwsim", "convert", str(file), "new.dwxml", "--csv", str(table := file.with_suffix(".csv"))]) == 0
+    printed = capsys.readouterr().out
+    assert "differs" in printed and "feed" not in printed and "INCOMPLETE" in printed
+    assert [line.split(",")[0] for line in table.read_text("utf-8").splitlines()[1:]] == ["gas", "feed"]
+
+
+@pytest.mark.parametrize(("before", "words"), [([], "Its own packages solve it"), (["pump: dry"], "either: pump: dry")])
+def test_a_failed_conversion_says_whether_the_old_packages_fail_too(file, capsys, before, words):
+    result = converting.Conversion([Exchange("theirs", "srk")], before, ["valve: no state"], [], [], [])
+    with mock.patch.object(converting, "convert", return_value=result):
+        assert main(["dwsim", "convert", str(file), "new.dwxml"]) == 1
+    assert words in capsys.readouterr().err

@@ -8,7 +8,7 @@ from pytest import approx
 
 import thermo_core as tc
 from capeopen_bridge import dwsim
-from capeopen_bridge.dwsim import scan, streams
+from capeopen_bridge.dwsim import opening, scan, streams
 from thermo_core.cli import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::thermo_core.ThermoWarning")
@@ -24,7 +24,7 @@ def flowsheet(tmp_path, monkeypatch):
     def flowsheet(gas):
         stream = streams.Stream("line", True, 278.0, 60e5, {**gas, tc.compound("water"): 1.0}, (), None)
         monkeypatch.setattr(scan, "start", lambda folder: type("Host", (), {"automation": None}))
-        monkeypatch.setattr(streams, "load", lambda automation, path: None)
+        monkeypatch.setattr(opening, "load", lambda automation, path: None)
         monkeypatch.setattr(streams, "read_streams", lambda sheet: [stream])
         (path := tmp_path / "line.dwxmz").touch()
         return path
@@ -65,3 +65,9 @@ def test_the_plot_has_the_curves_of_the_whole_gas(flowsheet, gas):
     assert any(label.startswith("Dosed to") for label in lines)
     dry = tc.package("srk", list(gas)).envelope(list(gas.values()))
     assert lines["Dry phase envelope"][:, 0].max() == approx(max(line.T.max() for line in dry.lines), abs=1.0)
+
+
+def test_a_flowsheet_with_no_water_says_why_it_passes(flowsheet):
+    wet = dwsim.scan_hydrates(flowsheet(GAS))
+    dry = dataclasses.replace(wet, streams=(dwsim.StreamScan("line", 278.0, 60e5, 100.0, "no water"),))
+    assert dry.safe and "none was tested" in dry.summary and "none was tested" not in wet.summary
