@@ -67,7 +67,7 @@ def install(
     ppacks.read_record(home)  # refuse a damaged or newer one before the long wait
     python = environment.current()
     entries = menu.gather(package_files or [], menu.read(home / ppacks.FOLDER)[0])
-    note("Trying each model. If they have yet to be compiled, this takes a few minutes.")
+    note("Trying each model.")
     for entry in entries:
         if error := menu.compile_kernels(entry):
             note(f"Warning: '{entry.title}' is listed, but could not be tried: {error}")

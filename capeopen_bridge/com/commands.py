@@ -53,7 +53,7 @@ def register(
                 note(f"Warning: '{name}' stays listed for the flowsheets that have saved it, but is unusable: {error}")
     _show(registration.install_server(classes))
     if packages:
-        note("Compiling what the packages need. The first time, this takes a few minutes.")
+        note("Trying each package.")
     for package in packages:
         trial.compile_for_hosts(package)
     _show(registration.register(classes, files))
