@@ -168,7 +168,7 @@ def ln_phi():
     )
 
 
-def pt(inputs=PT_POINTS, max_phases=4, least=4, aim=10):
+def pt(inputs=PT_POINTS, max_phases=4, least=7, aim=10):
     pkg, peer = package(), thermopack()
     return race(
         inputs,
@@ -197,8 +197,8 @@ def ph():
         lambda P, enthalpy, _: our_answer(pkg.flash(Z, P=P, enthalpy=enthalpy)),
         lambda P, _, enthalpy: thermopack_answer(peer, peer.two_phase_phflash(P, Z, enthalpy)),
         same_state,
-        least=4,
-        aim=10,
+        least=11,
+        aim=15,
     )
 
 
@@ -232,7 +232,7 @@ def envelope():
     def same_extremes(a, b):
         return np.allclose(np.max(a, axis=1), np.max(b, axis=1), rtol=1e-3)
 
-    *row, details = race([()], ours, theirs, same_extremes, least=5, aim=10)
+    *row, details = race([()], ours, theirs, same_extremes, least=6, aim=10)
     return *row, f"{details}; {len(ours()[0])} and {len(theirs()[0])} points"
 
 
@@ -254,7 +254,7 @@ def three_phase():
         lambda T, P: our_answer(pkg.flash(WET_Z, T=T, P=P)),
         theirs,
         functools.partial(same_state, tolerance=1e-3),  # its Omega_a and Omega_b differ in the fifth figure
-        least=15,
+        least=20,
         aim=50,
         peer="NeqSim",
         proven=lambda T, P: not faults(pkg, WET_Z, pkg.flash(WET_Z, T=T, P=P)),
@@ -340,8 +340,8 @@ def four_threads():
 ROWS = {
     "ln-phi": ln_phi,
     "pt": pt,
-    "pt-critical": lambda: pt(points(100, (300, 324), (192, 206))),
-    "pt-two-phase": lambda: pt(max_phases=2, least=8, aim=15),
+    "pt-critical": lambda: pt(points(100, (300, 324), (192, 206)), least=6),
+    "pt-two-phase": lambda: pt(max_phases=2, least=9),
     "ph": ph,
     "bubble": bubble,
     "bubble-two": functools.partial(bubble, max_phases=2),

@@ -105,6 +105,22 @@ def test_a_liquid_that_has_just_become_stable_is_found_and_converged(mixtures):
         assert wrong_flashes(case.package, case.z, case.package.envelope(case.z)) == []
 
 
+HIDDEN = {
+    "passed over by a Newton step that leaps in density": ("srk", 701, 29, 341.27286172, 5991459.9306, 2),
+    "beyond an iterate of an earlier trial": ("psrk", 904, 78, 128.86943499, 3918537.0933, 4),
+    "found only from a gas far above its critical temperature": ("psrk", 904, 23, 970.65370644, 59739077.256, 2),
+}
+
+
+@pytest.mark.parametrize(("model", "seed", "number", "T", "P", "count"), HIDDEN.values(), ids=HIDDEN)
+def test_a_phase_that_few_trials_reach_is_found(model, seed, number, T, P, count):
+    """Each state lies just inside a line of its envelope. The judge confirms the phases by their fugacities."""
+    case = usual_generator(model, seed).case(CASES_PER_MIXTURE * number)
+    state = case.package.flash(case.z, T=T, P=P)
+    assert len(state.phases) == count
+    assert faults(case.package, case.z, state) == {}
+
+
 @pytest.mark.parametrize("model", sorted(tc.models()))
 def test_every_model_on_the_mixtures_that_it_is_for(model):
     assert failures(usual_generator(model, seed=3), range(0, 60, 6), ["PH"]) == []

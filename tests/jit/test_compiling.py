@@ -117,7 +117,7 @@ def test_the_linear_solvers_agree_with_numpy(size):
     assert system[:, size:] == pytest.approx(np.linalg.solve(square, right))
 
     definite, vector = square @ square.T / size + np.eye(size), right[:, 0].copy()
-    factors = np.tril(definite)
+    factors = np.triu(definite)
     factor_descent(factors)
     solve_descent(factors, vector)
     assert vector == pytest.approx(np.linalg.solve(definite, right[:, 0]))

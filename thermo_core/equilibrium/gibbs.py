@@ -20,7 +20,8 @@ from thermo_core.equilibrium.split import (
 from thermo_core.equilibrium.status import NOT_CONVERGED
 from thermo_core.jit.blocks import Block, Matrix, Vector, array, flat, matrix, new, place, size_of, vector, view
 from thermo_core.jit.compiler import inline, routine
-from thermo_core.jit.elementary import copy, dot, normalize, sqrt
+from thermo_core.jit.elementary import copy, dot, fill, normalize, sqrt
+from thermo_core.jit.lanes import combine_rows
 from thermo_core.jit.linear import factor_descent, solve_descent
 from thermo_core.kernels.contract import COMPOSITION, OK, VALUES, Isotherm, Kernel, Properties, evaluate
 
@@ -90,6 +91,8 @@ class _Model(Block):
 def _build_model(split: Split, surface: _Surface, model: _Model) -> None:
     n, count, beta, hessian = split.n, split.count, split.fraction, model.factors
     gain = matrix(count, model.m)  # of each phase, by each scaled variable
+    fill(flat(gain), 0.0)
+    fill(flat(hessian), 0.0)  # the blocks below the diagonal are not needed, but must hold numbers
     for i in range(n):
         r = 0
         for k in range(count):
@@ -99,8 +102,6 @@ def _build_model(split: Split, surface: _Surface, model: _Model) -> None:
         for a in range(count - 1):
             k, v = a if a < r else a + 1, a * n + i  # the phases other than r, in order
             model.receiver[v], model.scale[v] = k, sqrt(beta[k]) * sqrt(split.x[k, i])
-            for p in range(count):
-                gain[p, v] = 0.0
             gain[k, v], gain[r, v] = model.scale[v], -model.scale[v]
     for a in range(count - 1):
         for i in range(n):
@@ -108,7 +109,7 @@ def _build_model(split: Split, surface: _Surface, model: _Model) -> None:
             k, r = int(model.receiver[v]), int(model.richest[i])
             per_k, per_r = gain[k, v] / beta[k], gain[r, v] / beta[r]
             in_k, in_r = surface.dln_phi_dn[k, i], surface.dln_phi_dn[r, i]
-            for b in range(a + 1):
+            for b in range(a, count - 1):
                 row, gain_k, gain_r = hessian[v, b * n :], gain[k, b * n :], gain[r, b * n :]
                 for j in range(n):
                     row[j] = per_k * (in_k[j] - 1.0) * gain_k[j] + per_r * (in_r[j] - 1.0) * gain_r[j]
@@ -151,17 +152,19 @@ def _largest(change: Matrix, count: int) -> float:
 @routine
 def _move(z: Vector, start: Split, change: Matrix, length: float, split: Split) -> None:
     """Change the mole numbers of `start` by a relative amount, then close the balance."""
-    for i in range(split.n):
-        total = 0.0
-        for k in range(split.count):
+    n, count, totals = split.n, split.count, vector(split.n)
+    for k in range(count):
+        for i in range(n):
             split.x[k, i] = start.x[k, i] * max(1.0 + length * change[k, i], 0.05)
-            total += start.fraction[k] * split.x[k, i]
-        for k in range(split.count):
-            split.x[k, i] *= z[i] / total
-    for k in range(split.count):
-        split.fraction[k], split.root[k] = start.fraction[k] * normalize(split.x[k]), start.root[k]
-        for i in range(split.n):
-            split.x[k, i] = max(split.x[k, i], SMALLEST_X) if start.x[k, i] > 2.0 * SMALLEST_X else SMALLEST_X
+    combine_rows(start.fraction, split.x[:count], totals)
+    for k in range(count):
+        x, total = split.x[k], 0.0
+        for i in range(n):
+            x[i] *= z[i] / totals[i]
+            total += x[i]
+        split.fraction[k], split.root[k] = start.fraction[k] * total, start.root[k]
+        for i in range(n):
+            x[i] = max(x[i] / total, SMALLEST_X) if start.x[k, i] > 2.0 * SMALLEST_X else SMALLEST_X
 
 
 @routine

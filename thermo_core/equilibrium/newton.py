@@ -25,7 +25,7 @@ from thermo_core.equilibrium.split import SMALLEST_X, Split, merge_twins, record
 from thermo_core.equilibrium.status import MAX_P, MAX_T, MIN_P, MIN_T, NOT_CONVERGED
 from thermo_core.jit.blocks import Block, Matrix, Vector, array, flat, matrix, new, vector
 from thermo_core.jit.compiler import inline, routine
-from thermo_core.jit.elementary import argmax, argmin, clamp, copy, exp, fill, log, normalize
+from thermo_core.jit.elementary import argmax, argmin, clamp, copy, exp, fill, log, normalize, quick_exp
 from thermo_core.jit.lanes import add_multiple, combine_rows
 from thermo_core.jit.linear import solve_augmented
 from thermo_core.kernels.contract import COMPOSITION, OK, THERMAL, Isotherm, Properties, evaluate, prepare
@@ -61,23 +61,27 @@ class Unknowns(Block):
 @routine
 def set_compositions(z: Vector, unknowns: Unknowns, split: Split) -> int:
     """Set the compositions. Returns False if a negative fraction makes one of them negative."""
-    count, ratio = split.count, unknowns.ratio
-    for i in range(split.n):
-        top = E = 0.0
-        for k in range(count):
-            top = max(top, unknowns.ln_K[k, i])
-        for k in range(count):
-            ratio[k, i] = exp(max(unknowns.ln_K[k, i] - top, -680.0)) if unknowns.ln_K[k, i] != top else 1.0
-            E += split.fraction[k] * ratio[k, i]
-        if not E > 0.0:
-            return False
-        for k in range(count):
-            ratio[k, i] /= E
-            split.x[k, i] = z[i] * ratio[k, i]
+    n, count, ratio, ln_K = split.n, split.count, unknowns.ratio, unknowns.ln_K
+    largest, E = vector(n), vector(n)
+    copy(ln_K[0], largest)
+    for k in range(1, count):
+        for i in range(n):
+            largest[i] = max(largest[i], ln_K[k, i])
     for k in range(count):
-        unknowns.total[k] = normalize(split.x[k])
-        for i in range(split.n):
-            split.x[k, i] = max(split.x[k, i], SMALLEST_X)
+        for i in range(n):
+            ratio[k, i] = quick_exp(max(ln_K[k, i] - largest[i], -680.0))
+    combine_rows(split.fraction, ratio[:count], E)
+    for i in range(n):
+        if not E[i] > 0.0:
+            return False
+    for k in range(count):
+        total = 0.0
+        for i in range(n):
+            ratio[k, i] /= E[i]
+            total += z[i] * ratio[k, i]
+        unknowns.total[k] = total
+        for i in range(n):
+            split.x[k, i] = max(z[i] * ratio[k, i] / total, SMALLEST_X)
     return True
 
 
@@ -120,25 +124,29 @@ def _add_equilibrium(unknowns: Unknowns, split: Split, k: int, phase: Properties
 
 
 @routine
-def _add_nonideality(count: int, k: int, phase: Properties, dx: Matrix, system: Matrix) -> None:
-    """The change of phase k's ln phi with its composition. An x_j depends on the ln K of no other compound."""
-    n, sign = phase.n, 1.0 if k else -1.0
+def add_nonideality(
+    sign: float, phase: Properties, dx: Matrix, ln_K_at: int, ln_K_stride: int, fractions_at: int, rows: Matrix
+) -> None:
+    """Add to n rows the change of a phase's ln phi with its composition, whose derivatives are `dx`.
+
+    The columns of phase 1's ln K start at `ln_K_at`, and those of each further phase `ln_K_stride` later.
+    An x_j depends on the ln K of no other compound, which saves a product of matrices.
+    """
+    n, count = phase.n, (dx.shape[1] + phase.n) // (phase.n + 1)
     slope, term = vector(n), vector(n)
-    for p in equations_with(k, count):
-        rows = system[(p - 1) * n : p * n]
-        for first in range(0, (count - 1) * n, n):  # by each phase's ln K
+    for p in range(count - 1):
+        for j in range(n):
+            slope[j] = sign * dx[j, p * n + j]
+        for i in range(n):
+            row, dln_phi = rows[i, ln_K_at + p * ln_K_stride :], phase.dln_phi_dn[i]
             for j in range(n):
-                slope[j] = sign * dx[j, first + j]
-            for i in range(n):
-                row, dln_phi = rows[i, first:], phase.dln_phi_dn[i]
-                for j in range(n):
-                    row[j] += dln_phi[j] * slope[j]
-        for column in range((count - 1) * n, dx.shape[1]):  # by each fraction
-            for j in range(n):
-                slope[j] = sign * dx[j, column]
-            combine_rows(slope, phase.dln_phi_dn, term)
-            for i in range(n):
-                rows[i, column] += term[i]
+                row[j] += dln_phi[j] * slope[j]
+    for p in range(count):
+        for j in range(n):
+            slope[j] = sign * dx[j, (count - 1) * n + p]
+        combine_rows(slope, phase.dln_phi_dn, term)
+        for i in range(n):
+            rows[i, fractions_at + p] += term[i]
 
 
 @routine
@@ -253,11 +261,16 @@ def _hold(split: Split, quantity: int, value: float) -> None:
         split.fraction[0] = value
 
 
+@inline
+def has_settled(error: float, last_error: float) -> bool:
+    """Whether Newton's method is done, by the squared residuals of this iteration and of the one before."""
+    return error < TOLERANCE**2 or 0.1 * last_error < error < STALLED_TOLERANCE**2
+
+
 @routine
-def converge(fluid: Fluid, z: Vector, spec: Specification, split: Split, ideal_steps: int, tangent: Tangent) -> int:
+def converge(fluid: Fluid, z: Vector, spec: Specification, split: Split, tangent: Tangent) -> int:
     """Solve from the split's T, P, fractions, roots and ln phi. Phase 0 is the vapour of a vapour fraction.
 
-    The first `ideal_steps` take ln phi as independent of composition, which suits a rough start.
     `tangent` is that of the last step.
     """
     n, count, kernel = fluid.n, split.count, kernel_of(fluid)
@@ -278,9 +291,8 @@ def converge(fluid: Fluid, z: Vector, spec: Specification, split: Split, ideal_s
     last_error, confirming = math.inf, False
     for iteration in range(ITERATIONS):
         # After so small an error this step only confirms the answer, and needs no exact Jacobian.
-        confirming = last_error < 1e-13 and not confirming and iteration > ideal_steps
-        ideal = iteration < ideal_steps or confirming
-        want = THERMAL if ideal or count == 1 else THERMAL | COMPOSITION
+        confirming = last_error < 1e-13 and not confirming
+        want = THERMAL if confirming or count == 1 else THERMAL | COMPOSITION
         fill(flat(system), 0.0)
         prepare(kernel, at, split.T, want)
         for k in range(count):
@@ -288,8 +300,10 @@ def converge(fluid: Fluid, z: Vector, spec: Specification, split: Split, ideal_s
             record(split, k, phase)
             differentiate_x(unknowns, split, k, dx)
             _add_equilibrium(unknowns, split, k, phase, dx, system)
-            if not ideal:
-                _add_nonideality(count, k, phase, dx, system)
+            if not confirming:
+                for p in equations_with(k, count):
+                    rows = system[(p - 1) * n : p * n]
+                    add_nonideality(1.0 if k else -1.0, phase, dx, 0, n, (count - 1) * n, rows)
             for r, quantity, _ in specified:
                 if ENTHALPY <= quantity <= INTERNAL_ENERGY:
                     _add_extensive(unknowns, split, k, phase, dx, quantity, system[r])
@@ -301,8 +315,7 @@ def converge(fluid: Fluid, z: Vector, spec: Specification, split: Split, ideal_s
             error += system[r, size] * system[r, size]
         if not error < math.inf or merge_twins(split):
             return NOT_CONVERGED
-        settled = error < TOLERANCE**2 or 0.1 * last_error < error < STALLED_TOLERANCE**2
-        if settled and iteration > ideal_steps:
+        if iteration > 0 and has_settled(error, last_error):
             return OK
 
         if confirming:
@@ -323,7 +336,7 @@ def converge(fluid: Fluid, z: Vector, spec: Specification, split: Split, ideal_s
 def converge_present(fluid: Fluid, z: Vector, spec: Specification, split: Split) -> int:
     """Newton's method, repeated without a phase for as long as one has a negative fraction."""
     tangent, fewest = new(Tangent, fluid.n), 2 if spec.second == VAPOR_FRACTION else 1
-    while split.count >= fewest and converge(fluid, z, spec, split, 0, tangent) == OK:
+    while split.count >= fewest and converge(fluid, z, spec, split, tangent) == OK:
         least = argmin(split.fraction[: split.count])
         if split.fraction[least] >= 0.0:
             return OK

@@ -5,9 +5,10 @@ E_i = sum(beta_k / phi_ik), over beta >= 0. Its gradient is 1 - sum(x_k). A phas
 """
 
 from thermo_core.equilibrium.split import SLOTS, SMALLEST_X, Split
-from thermo_core.jit.blocks import Matrix, Vector, flat, matrix, vector
+from thermo_core.jit.blocks import Matrix, Vector, matrix, vector
 from thermo_core.jit.compiler import inline, routine
-from thermo_core.jit.elementary import dot, quick_exp, sqrt
+from thermo_core.jit.elementary import copy, dot, quick_exp, sqrt
+from thermo_core.jit.lanes import combine_rows
 from thermo_core.jit.linear import factor_descent, solve_descent
 
 ITERATIONS = 200
@@ -44,7 +45,7 @@ def _correct_together(z: Vector, ratio: Matrix, totals: Vector, beta: Vector) ->
                         total += z[i] * ratio[k, i] * ratio[j, i]
                 if j == k and total > 0.0:
                     scale[k] = 1.0 / sqrt(total)
-                hessian[k, j] = 1.0 if j == k else total * scale[k] * scale[j]
+                hessian[k, j] = hessian[j, k] = 1.0 if j == k else total * scale[k] * scale[j]
             step[k] = (totals[k] - 1.0) * scale[k]
         factor_descent(hessian)
         solve_descent(hessian, step)
@@ -84,29 +85,24 @@ def _solve_pair(z: Vector, weight: Matrix, beta: Vector) -> None:
 def distribute(z: Vector, split: Split) -> None:
     """Set the split's fractions and compositions from its ln phi. The material balance closes exactly."""
     n, count, beta = split.n, split.count, split.fraction
-    weight, ratio, totals, inverse_E = matrix(count, n), matrix(count, n), vector(count), vector(n)
-    for i in range(n):
-        least = split.ln_phi[0, i]
-        for k in range(count):
-            least = min(least, split.ln_phi[k, i])
-        for k in range(count):
-            weight[k, i] = least - split.ln_phi[k, i]
-    weights = flat(weight)
-    for j in range(weights.size):
-        weights[j] = quick_exp(weights[j])
+    weight, ratio, totals, E = matrix(count, n), matrix(count, n), vector(count), vector(n)
+    least = vector(n)
+    copy(split.ln_phi[0], least)
+    for k in range(1, count):
+        for i in range(n):
+            least[i] = min(least[i], split.ln_phi[k, i])
+    for k in range(count):
+        for i in range(n):
+            weight[k, i] = quick_exp(least[i] - split.ln_phi[k, i])
 
     if count == 2:
         _solve_pair(z, weight, beta)
     for iteration in range(ITERATIONS):
-        for i in range(n):
-            E = 0.0
-            for k in range(count):
-                E += beta[k] * weight[k, i]
-            inverse_E[i] = 1.0 / max(E, 1e-305)
+        combine_rows(beta, weight, E)
         worst, error = 0, 0.0
         for k in range(count):
             for i in range(n):
-                ratio[k, i] = weight[k, i] * inverse_E[i]
+                ratio[k, i] = weight[k, i] / max(E[i], 1e-305)
             totals[k] = dot(z, ratio[k])
             miss = abs(totals[k] - 1.0) if beta[k] > 0.0 else totals[k] - 1.0
             if miss > error:

@@ -8,44 +8,18 @@ the whole range. A solution is normal if vapour forms on heating or on expanding
 import math
 
 from thermo_core.equilibrium.nested_loops import Bracket, is_answer, is_stable, open_bracket, search, varied_value
-from thermo_core.equilibrium.newton import Tangent, converge
+from thermo_core.equilibrium.newton import Tangent
 from thermo_core.equilibrium.scan import follow_line, is_retrograde, is_unasked, runs_retrograde, scan
 from thermo_core.equilibrium.specification import PRESSURE, VAPOR_FRACTION, Specification, specify
 from thermo_core.equilibrium.split import MAX_PHASES, Split, assign
 from thermo_core.equilibrium.status import NO_SOLUTION, NOT_CONVERGED
-from thermo_core.equilibrium.wilson import wilson_ln_K, wilson_saturation
-from thermo_core.jit.blocks import Vector, new, vector
+from thermo_core.equilibrium.vapor_liquid import from_wilson
+from thermo_core.equilibrium.wilson import wilson_saturation
+from thermo_core.jit.blocks import Vector, new
 from thermo_core.jit.compiler import routine
-from thermo_core.jit.elementary import copy, exp, log, normalize
-from thermo_core.kernels.contract import LIQUID, OK, VALUES, VAPOR, Isotherm, Properties, evaluate, prepare
-from thermo_core.kernels.fluid import Fluid, kernel_of
-
-IDEAL_STEPS = 1
-"""Of Newton's method from Wilson's K values, before the derivatives by composition can be trusted."""
-
-
-@routine
-def from_wilson(fluid: Fluid, z: Vector, spec: Specification, split: Split, tangent: Tangent) -> int:
-    """A vapour and one liquid, not tested for stability. `spec` is T or P, then the vapour fraction."""
-    kernel, beta, given = kernel_of(fluid), spec.second_value, spec.first_value
-    at, phase, ln_K = new(Isotherm, fluid.n, kernel.cache_size), new(Properties, fluid.n), vector(fluid.n)
-    found = wilson_saturation(fluid, z, beta, spec.first, given)
-    split.T, split.P = (found, given) if spec.first == PRESSURE else (given, found)
-    split.count, split.root[0], split.root[1] = 2, VAPOR, LIQUID
-
-    # One step of successive substitution replaces Wilson's K values by the model's.
-    wilson_ln_K(fluid, split.T, split.P, ln_K)
-    for i in range(fluid.n):
-        K = exp(ln_K[i])
-        split.x[1, i] = z[i] / (1.0 - beta + beta * K)
-        split.x[0, i] = K * split.x[1, i]
-    prepare(kernel, at, split.T, VALUES)
-    for k in range(2):
-        normalize(split.x[k])
-        evaluate(kernel, at, split.P, split.x[k], int(split.root[k]), VALUES, phase)
-        copy(phase.ln_phi, split.ln_phi[k])
-    status = converge(fluid, z, spec, split, IDEAL_STEPS, tangent)
-    return status if status != OK or split.packing[0] < split.packing[1] else NOT_CONVERGED
+from thermo_core.jit.elementary import copy, exp, log
+from thermo_core.kernels.contract import OK
+from thermo_core.kernels.fluid import Fluid
 
 
 @routine

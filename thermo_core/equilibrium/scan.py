@@ -120,7 +120,7 @@ def runs_retrograde(tangent: Tangent) -> bool:
 def is_retrograde(fluid: Fluid, z: Vector, spec: Specification, split: Split) -> int:
     trial, tangent = new(Split, fluid.n), new(Tangent, fluid.n)
     assign(split, trial)
-    return converge(fluid, z, spec, trial, 0, tangent) == OK and runs_retrograde(tangent)
+    return converge(fluid, z, spec, trial, tangent) == OK and runs_retrograde(tangent)
 
 
 @routine
@@ -163,7 +163,7 @@ def follow_line(
         else:
             value = trial.T if held == TEMPERATURE else trial.P
         specify(along, VAPOR_FRACTION, spec.second_value, held, value)
-        solved = converge(fluid, z, along, trial, 0, slope) == OK and trial.packing[0] < trial.packing[1]
+        solved = converge(fluid, z, along, trial, slope) == OK and trial.packing[0] < trial.packing[1]
         if solved and (step == 0.0 or slope.iterations <= SLOWEST_STEP):
             assign(trial, split)
             copy(slope.buffer, tangent.buffer)
@@ -171,7 +171,7 @@ def follow_line(
             longest = 0.4 * abs(step)
         left = log(spec.first_value / (split.P if spec.first == PRESSURE else split.T))
         if abs(left) < ARRIVED:
-            return converge(fluid, z, spec, split, 0, tangent)
+            return converge(fluid, z, spec, split, tangent)
         if longest < SHORTEST_STEP:
             break
         step = clamp(left / (tangent.ln_P if spec.first == PRESSURE else tangent.ln_T), -longest, longest)

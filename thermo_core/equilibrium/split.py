@@ -99,18 +99,29 @@ def merge_twins(split: Split) -> int:
     return 0
 
 
-@routine
-def fugacity_mismatch(split: Split, ln_f: Matrix) -> float:
-    """Fill in ln(x phi), and return its greatest difference between phases; NaN if a value is not finite."""
-    worst = total = 0.0
-    x, ln_phi, all_ln_f = flat(split.x), flat(split.ln_phi), flat(ln_f)
-    for j in range(split.count * split.n):
-        all_ln_f[j] = quick_log(x[j]) + ln_phi[j]
-        total += all_ln_f[j]
+@inline
+def _lower_floored(split: Split, ln_f: Matrix) -> None:
+    """A mole fraction that is held at SMALLEST_X has too high a fugacity, and gets that of the richest phase."""
     for i in range(split.n):
         richest = richest_phase(split, i)
         for k in range(split.count):
             if split.x[k, i] < 2.0 * SMALLEST_X:
                 ln_f[k, i] = min(ln_f[k, i], ln_f[richest, i])
-            worst = max(worst, abs(ln_f[k, i] - ln_f[richest, i]))
+
+
+@routine
+def fugacity_mismatch(split: Split, ln_f: Matrix) -> float:
+    """Fill in ln(x phi), and return its greatest difference between phases; NaN if a value is not finite."""
+    worst = total = 0.0
+    x, ln_phi, all_ln_f, floored = flat(split.x), flat(split.ln_phi), flat(ln_f), 0
+    for j in range(split.count * split.n):
+        all_ln_f[j] = quick_log(x[j]) + ln_phi[j]
+        total += all_ln_f[j]
+        floored += x[j] < 2.0 * SMALLEST_X
+    if floored:
+        _lower_floored(split, ln_f)
+    for k in range(1, split.count):
+        for j in range(k):
+            for i in range(split.n):
+                worst = max(worst, abs(ln_f[k, i] - ln_f[j, i]))
     return worst if abs(total) < 1e300 else math.nan

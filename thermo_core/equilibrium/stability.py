@@ -24,14 +24,18 @@ WILSON_ERROR = 0.25
 DENSITY_CHANGE = 0.2
 """The share by which `_add_denser_and_thinner` changes a phase's density. At 0.1 its trials often fall back to that
 phase, and at 0.3 they can start beyond the new one."""
+THIN_GAS = 0.1
+"""A phase less packed than this is far from any critical point."""
 
 # The effort of a test. Each has the trials of the one before, and more.
 ORDINARY = 0
 """Wilson's trials, which find ordinary vapours and liquids."""
 LIKELY = 1
 """Also an ideal gas, and each compound that is near its own saturation, such as water."""
-EXHAUSTIVE = 2
-"""Also the other compounds, and trials beside and between the phases that are present."""
+THOROUGH = 2
+"""Also the other compounds, and liquids between the phases that are present."""
+EXHAUSTIVE = 3
+"""Also trials close beside each phase that is present."""
 
 
 class _Trials(Block):
@@ -89,7 +93,7 @@ def _add_pure_liquids(
         is_supercritical = fluid.Tc[i] < T
         if is_supercritical and has_vapor and not is_near_saturation:
             continue
-        needed_effort = LIKELY if is_near_saturation and not is_supercritical else EXHAUSTIVE
+        needed_effort = LIKELY if is_near_saturation and not is_supercritical else THOROUGH
         if needed_effort == effort:
             row = _add_trial(trials, LIQUID)
             fill(trials.ln_W[row], log(ZERO))
@@ -140,23 +144,28 @@ def _list_trials(
     if effort == ORDINARY:
         _add_wilson(trials, plane, ln_K, has_vapor, argmax(split.packing[: split.count]))
         return
+    if effort == EXHAUSTIVE:
+        plane.iterate_count = 0  # these differ in density alone, so a like composition does not make them repeats
+        for k in range(split.count):
+            if split.packing[k] > THIN_GAS:
+                _add_denser_and_thinner(trials, kernel_of(fluid), at, split, plane.ln_x[k], k)
+        return
     if effort == LIKELY and not has_vapor:  # an ideal gas, ln W = d: Wilson's K are far off for a gas in water
         copy(plane.d, trials.ln_W[_add_trial(trials, VAPOR)])
     _add_pure_liquids(trials, fluid, split.T, plane, ln_K, has_vapor, effort)
-    if effort == EXHAUSTIVE:
+    if effort == THOROUGH:
         for k in range(split.count):
             _add_cube_root_wilson(trials, plane, ln_K, k)
             for j in range(k):
                 _add_geometric_mean(trials, plane.ln_x[k], plane.ln_x[j])
-            _add_denser_and_thinner(trials, kernel_of(fluid), at, split, plane.ln_x[k], k)
 
 
 @routine
 def find_new_fluid(fluid: Fluid, at: Isotherm, split: Split, effort: int) -> float:
     """`find_new_phase` among fluids, for a split of fluids."""
     n = fluid.n
-    most_trials = 3 + n + split.count * (4 + split.count)  # Wilson's and the gas; the pure; beside and between phases
-    plane, trials = new(TangentPlane, n, most_trials), new(_Trials, n, most_trials)
+    most_trials = 1 + n + split.count * (2 + split.count)  # of one stage: the pure, and those from the phases
+    plane, trials = new(TangentPlane, n, 2 * most_trials), new(_Trials, n, most_trials)
     set_plane(split, plane)
     ln_K, trial, phase, lowest = vector(n), new(Composition, n), new(Properties, n), 0.0
     wilson_ln_K(fluid, split.T, split.P, ln_K)

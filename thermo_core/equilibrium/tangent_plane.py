@@ -7,17 +7,17 @@ Fundamentals and Computational Aspects): two steps of successive substitution, o
 eigenvalue method, and then Newton's method. His mole numbers W are normalised to w at every step; his tm and tpd have
 the same stationary points and the same sign there. A step that raises tpd is halved.
 
-Three things are not in the book, and each says what it buys: `_may_overshoot`, `_joins_earlier_trial`, and the test
-of direction in `_approaches_trivial_solution`.
+Four things are not in the book, and each says what it buys: `_may_overshoot`, `_leaps_in_density`,
+`_joins_earlier_trial`, and the test of direction in `_approaches_trivial_solution`.
 """
 
 import math
 
-from thermo_core.equilibrium.split import SLOTS, Split, richest_phase
+from thermo_core.equilibrium.split import SLOTS, SMALLEST_X, Split, richest_phase
 from thermo_core.equilibrium.status import MAX_ITERATIONS
 from thermo_core.jit.blocks import Block, Matrix, Vector, array, matrix, new, vector
 from thermo_core.jit.compiler import inline, routine
-from thermo_core.jit.elementary import copy, dot, log, quick_exp, quick_log, sqrt
+from thermo_core.jit.elementary import argmax, copy, dot, log, quick_exp, quick_log, sqrt, total_of
 from thermo_core.jit.linear import factor_descent, solve_descent
 from thermo_core.kernels.contract import COMPOSITION, VALUES, Isotherm, Kernel, Properties, evaluate
 
@@ -35,6 +35,13 @@ that differs from a present one in a trace alone can be missed."""
 NEAR_RATIO = 0.3
 """The relative tolerance of the two tests that give a trial up. At 0.1 a flash near a critical point takes half as
 long again, and finds no more."""
+NEAR_PLANE = 0.01
+"""Below this tpd a trial's later iterates can be joined, as its first always can. Higher up the slopes are steep, and
+Newton's steps from two neighbouring points can end in different minima."""
+DENSITY_LEAP = 1.5
+"""A Newton step that changes the packing by more than this factor is halved."""
+SMALLEST_SUM = 1e-30
+"""Mole numbers with a sum between this and its inverse are normalised without a search for the largest."""
 
 
 class Composition(Block):
@@ -45,7 +52,7 @@ class Composition(Block):
 
 
 class TangentPlane(Block):
-    """The plane d that touches the Gibbs energy at the phases x, and the first iterates of up to m trials."""
+    """The plane d that touches the Gibbs energy at the phases x, and up to m iterates of earlier trials."""
 
     P: float
     phase_count: int
@@ -74,22 +81,44 @@ def set_plane(split: Split, plane: TangentPlane) -> None:
 
 
 @inline
+def _exponentiate(trial: Composition) -> float:
+    """Set `w` to exp(`ln_w`), as far as that does not overflow, and return its sum."""
+    total = 0.0
+    for i in range(trial.n):
+        trial.w[i] = quick_exp(min(trial.ln_w[i], -2.0 * log(SMALLEST_SUM)))
+        total += trial.w[i]
+    return total
+
+
+@routine
+def _scale_to_largest(trial: Composition) -> float:
+    """Divide mole numbers of an extreme size by the largest. Returns its logarithm."""
+    largest = trial.ln_w[argmax(trial.ln_w)]
+    for i in range(trial.n):
+        trial.ln_w[i] -= largest
+        trial.w[i] = quick_exp(trial.ln_w[i])
+    return float(largest)
+
+
+@inline
 def _normalize(trial: Composition) -> float:
     """Take `ln_w` as the logarithms of mole numbers W, and make them mole fractions. Returns ln(sum W)."""
-    w, ln_w = trial.w, trial.ln_w
-    largest = ln_w[0]
-    for i in range(w.size):
-        if ln_w[i] > largest:
-            largest = ln_w[i]
-    total = 0.0
-    for i in range(w.size):
-        w[i] = quick_exp(ln_w[i] - largest)
-        total += w[i]
-    ln_total = float(largest + log(total))
-    for i in range(w.size):
-        w[i] /= total
-        ln_w[i] -= ln_total
-    return ln_total
+    total, ln_scale = _exponentiate(trial), 0.0
+    if not SMALLEST_SUM < total < 1.0 / SMALLEST_SUM:
+        ln_scale = _scale_to_largest(trial)
+        total = total_of(trial.w)
+    ln_total = log(total)
+    for i in range(trial.n):
+        trial.w[i] = max(trial.w[i] / total, SMALLEST_X)
+        trial.ln_w[i] -= ln_total
+    return ln_scale + ln_total
+
+
+@inline
+def _assign(source: Composition, target: Composition) -> None:
+    """Field by field, as they were written: a processor stalls on a copy of the whole block."""
+    for i in range(source.n):
+        target.w[i], target.ln_w[i] = source.w[i], source.ln_w[i]
 
 
 @inline
@@ -104,9 +133,10 @@ def _separation(trial: Composition, x: Vector, ln_x: Vector) -> float:
 @inline
 def _distance(plane: TangentPlane, trial: Composition, phase: Properties, gradient: Vector) -> float:
     """Returns tpd, and fills in its derivatives by the mole numbers."""
+    tpd = 0.0
     for i in range(trial.n):
         gradient[i] = trial.ln_w[i] + phase.ln_phi[i] - plane.d[i]
-    tpd = dot(trial.w, gradient)
+        tpd += trial.w[i] * gradient[i]
     for i in range(trial.n):
         gradient[i] -= tpd
     return tpd
@@ -168,6 +198,15 @@ def _halve_step(accepted: Composition, trial: Composition) -> None:
 
 
 @inline
+def _leaps_in_density(before: float, after: float) -> bool:
+    """Whether a Newton step between two packings may have passed over a shallow minimum, though it went downhill.
+
+    Near a critical point a small change of a heavy compound makes a large one of density.
+    """
+    return after > DENSITY_LEAP * before or before > DENSITY_LEAP * after
+
+
+@inline
 def _may_overshoot(tpd: float, ln_sum_W: float, squared_step: float) -> bool:
     """Whether a long step of substitution aims from above the plane to below it.
 
@@ -207,8 +246,10 @@ def _approaches_trivial_solution(
 
 
 @inline
-def _remember_first_iterate(plane: TangentPlane, trial: Composition, root: int, tpd: float) -> None:
+def _remember_iterate(plane: TangentPlane, trial: Composition, root: int, tpd: float) -> None:
     k = plane.iterate_count
+    if k == plane.m:
+        return
     plane.iterate_root[k], plane.iterate_tpd[k] = root, tpd
     copy(trial.w, plane.iterate[k])
     copy(trial.ln_w, plane.ln_iterate[k])
@@ -216,15 +257,17 @@ def _remember_first_iterate(plane: TangentPlane, trial: Composition, root: int, 
 
 
 @inline
-def _joins_earlier_trial(plane: TangentPlane, earlier_count: int, trial: Composition, root: int) -> bool:
-    """Whether the trial has come to the first iterate of an earlier one, and so would end as that did.
+def _joins_earlier_trial(plane: TangentPlane, earlier_count: int, trial: Composition, root: int, tpd: float) -> bool:
+    """Whether the trial has come to an iterate of an earlier one, and so would end as that did.
 
     One substitution takes similar compounds to nearly the same point. Following only the first of them saves a
-    quarter of a flash. Near the plane small differences matter more, so the reach shrinks with the iterate's tpd.
+    third of a flash. Near the plane small differences matter more, so the reach shrinks with the iterate's tpd.
+    A trial whose last `tpd` was lower than the iterate's has got further by itself, and goes on.
     """
     for k in range(earlier_count):
         reach = min(NEAR_SEPARATION, NEAR_RATIO * plane.iterate_tpd[k])
-        if plane.iterate_root[k] == root and _separation(trial, plane.iterate[k], plane.ln_iterate[k]) < reach:
+        is_ahead = plane.iterate_root[k] == root and plane.iterate_tpd[k] < tpd
+        if is_ahead and _separation(trial, plane.iterate[k], plane.ln_iterate[k]) < reach:
             return True
     return False
 
@@ -241,12 +284,14 @@ def minimize(
     n, earlier_count = plane.n, plane.iterate_count
     accepted, substituted = new(Composition, n), new(Composition, n)
     gradient, last_gradient = vector(n), vector(n)
-    lowest, steps, use_newton = math.inf, 0, False
+    lowest, steps, use_newton, packing_before_newton = math.inf, 0, False, math.nan
     _normalize(trial)
     for _ in range(MAX_ITERATIONS):
         evaluate(kernel, at, plane.P, trial.w, root, COMPOSITION if use_newton else VALUES, phase)
         tpd = _distance(plane, trial, phase, gradient)
-        if not tpd <= lowest + ZERO:  # uphill, or the model has no state here
+        is_too_far = tpd > 0.0 and _leaps_in_density(packing_before_newton, phase.packing)
+        packing_before_newton = math.nan  # a step is halved for its leap only once, since a root may end between
+        if is_too_far or not tpd <= lowest + ZERO:  # or uphill, or the model has no state here
             if steps == 0:
                 return lowest
             _halve_step(accepted, trial)
@@ -255,30 +300,31 @@ def minimize(
         lowest = tpd
         ln_sum_W = _substitute(plane, phase, substituted)
         squared_step = _separation(trial, substituted.w, substituted.ln_w)  # also the gain that it predicts
-        if steps == 1:
-            _remember_first_iterate(plane, trial, root, tpd)
+        if steps == 1 or (steps > 1 and tpd < NEAR_PLANE):
+            _remember_iterate(plane, trial, root, tpd)
         share = CONVERGED if tpd > -ZERO else sqrt(CONVERGED)  # a new phase need only be a start for the flash
         if squared_step < share * max(abs(tpd), ZERO):
             return tpd
         if steps > 0 and _approaches_trivial_solution(plane, trial, phase.root, tpd, gradient, squared_step):
             return tpd
 
-        copy(trial.buffer, accepted.buffer)
+        _assign(trial, accepted)
         if use_newton:
             _newton_step(gradient, phase, trial)
+            packing_before_newton = phase.packing
         elif _may_overshoot(tpd, ln_sum_W, squared_step):
             _go_halfway(substituted, trial)
             use_newton = True
         elif steps < 2:  # most trials end here, and Newton's steps cost twice as much
-            copy(substituted.buffer, trial.buffer)
+            _assign(substituted, trial)
         else:
             _accelerate(gradient, last_gradient, squared_step, trial)
             use_newton = True
-        if tpd > 0.0 and _joins_earlier_trial(plane, earlier_count, trial, root):
+        if tpd > 0.0 and _joins_earlier_trial(plane, earlier_count, trial, root, tpd):
             return tpd
         copy(gradient, last_gradient)
         steps += 1
 
-    copy(accepted.buffer, trial.buffer)
+    _assign(accepted, trial)
     evaluate(kernel, at, plane.P, trial.w, root, VALUES, phase)
     return lowest

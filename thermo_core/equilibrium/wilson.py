@@ -4,7 +4,7 @@ from thermo_core.equilibrium.specification import PRESSURE
 from thermo_core.equilibrium.status import MAX_P, MAX_T, MIN_P, MIN_T
 from thermo_core.jit.blocks import Vector, vector
 from thermo_core.jit.compiler import inline, routine
-from thermo_core.jit.elementary import clamp, exp, log
+from thermo_core.jit.elementary import clamp, exp, log, quick_exp
 from thermo_core.kernels.fluid import Fluid
 
 SLOPE = 7.0 / 3.0 * 2.302585092994046
@@ -35,7 +35,7 @@ def wilson_saturation(fluid: Fluid, z: Vector, beta: float, given: int, value: f
         wilson_ln_K(fluid, -1.0 / v if find_T else value, value if find_T else exp(v), ln_K)
         sum_x = sum_y = slope_x = slope_y = 0.0
         for i in range(fluid.n):
-            K = exp(ln_K[i])
+            K = quick_exp(ln_K[i])
             share = 1.0 / (1.0 - beta + beta * K)
             rate = _steepness(fluid, i) * fluid.Tc[i] if find_T else -1.0
             sum_x += z[i] * share

@@ -65,6 +65,15 @@ def dot(a: Vector, b: Vector) -> float:
 
 
 @inline
+def total_of(values: Vector) -> float:
+    """The sum of the elements."""
+    total = 0.0
+    for i in range(values.size):
+        total += values[i]
+    return total
+
+
+@inline
 def argmin(values: Vector) -> int:
     """The first index of the least value."""
     index = 0

@@ -67,9 +67,10 @@ def energy(kernel: Kernel, at: Isotherm, x: Vector, work: Vector, V: float) -> t
 @inline
 def _volumes(kernel: Kernel, at: Isotherm, x: Vector, work: Vector, P: float) -> tuple[float, float]:
     constants, mixed = view(Constants, kernel.data), view(Mixed, work)
-    ideal = R * at.T / P
-    first, second = (1.0 + constants.delta1) * mixed.B / ideal, (1.0 + constants.delta2) * mixed.B / ideal
-    liquid, vapor = free_volumes(mixed.D / (R * at.T * ideal), first + second, first * second)
+    beta, ideal = 1.0 / (R * at.T), R * at.T / P
+    A, B = mixed.D * (P * beta * beta), mixed.B * (P * beta)
+    first, second = (1.0 + constants.delta1) * B, (1.0 + constants.delta2) * B
+    liquid, vapor = free_volumes(A, first + second, first * second)
     return mixed.B + liquid * ideal, mixed.B + vapor * ideal
 
 

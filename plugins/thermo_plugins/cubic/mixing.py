@@ -14,6 +14,7 @@ from thermo_core.kernels import (
     Vector,
     array,
     combine_rows,
+    copy,
     dot,
     following,
     inline,
@@ -49,14 +50,15 @@ class _Quadratic(Block):
 def _mix_quadratic(constants: Constants, attraction: Attraction, T: float, x: Vector, want: int, mixed: Mixed) -> None:
     n, q, q_T = x.size, attraction.q, attraction.q_T
     pair = following(_Quadratic, constants).one_minus_kij
-    weighted, sums = vector(n), vector(n)
+    weighted, sums, B = vector(n), vector(n), 0.0
     for i in range(n):
         weighted[i] = x[i] * q[i]
-        mixed.B_i[i] = constants.b[i]
+        B += x[i] * constants.b[i]
     combine_rows(weighted, pair, sums)
+    mixed.D, mixed.B = dot(weighted, sums), B
+    copy(constants.b, mixed.B_i)
     for i in range(n):
         mixed.D_i[i] = 2.0 * q[i] * sums[i]
-    mixed.D, mixed.B = dot(weighted, sums), dot(x, constants.b)
     if want & THERMAL:
         for i in range(n):
             weighted[i] = x[i] * q_T[i]

@@ -20,6 +20,27 @@ def _polish(y: float, c2: float, c1: float, w: float) -> float:
 
 
 @inline
+def _cube_root(x: float) -> tuple[float, float]:
+    """A numerator and a denominator, good to 1e-7: a rough root, corrected by the [2/2] Pade approximant."""
+    rough = rough_cube_root(x)
+    near = rough * rough * rough
+    mixed = 35.0 * near * x
+    return rough * (5.0 * near * near + mixed + 14.0 * x * x), 14.0 * near * near + mixed + 5.0 * x * x
+
+
+@inline
+def _trisect(t: float) -> float:
+    """2 cos(acos(t) / 3) within 3e-6, at a third of the library's cost.
+
+    It is smooth in s = cos(acos(t) / 2), and the polynomial interpolates it at six Chebyshev points of s.
+    """
+    s2 = 0.5 + 0.5 * clamp(t, -1.0, 1.0)
+    s = sqrt(s2)
+    even = 1.0000027460 + s2 * (-0.2197689197 - 0.0382436571 * s2)
+    return even + s * (1.1545008100 + s2 * (0.0952690139 + 0.0082416066 * s2))
+
+
+@inline
 def free_volumes(A: float, u: float, w: float) -> tuple[float, float]:
     """The least and the greatest positive root y = Z - B of (y^2 + u y + w)(y - 1) + A y = 0.
 
@@ -33,13 +54,12 @@ def free_volumes(A: float, u: float, w: float) -> tuple[float, float]:
     excess = q * q - p * p * p
     if excess > 0.0:
         cube = abs(q) + sqrt(excess)
-        rough = rough_cube_root(cube)
-        top, bottom = rough * (rough * rough * rough + 2.0 * cube), 2.0 * rough * rough * rough + cube  # Halley's step
+        top, bottom = _cube_root(cube)
         y = _polish((top * top + p * bottom * bottom) / math.copysign(top * bottom, q) - shift, c2, c1, w)
         if excess > 1e-12 * q * q:
             return y, y
     elif p > 0.0:
-        y = _polish(2.0 * sqrt(p) * math.cos(math.acos(clamp(q / (p * sqrt(p)), -1.0, 1.0)) / 3.0) - shift, c2, c1, w)
+        y = _polish(sqrt(p) * _trisect(q / (p * sqrt(p))) - shift, c2, c1, w)
     else:
         y = -shift
     product = w / y

@@ -14,7 +14,7 @@ import math
 
 import numpy as np
 
-from thermo_core.equilibrium.newton import Unknowns, differentiate_x, equations_with, set_compositions
+from thermo_core.equilibrium.newton import Unknowns, add_nonideality, differentiate_x, equations_with, set_compositions
 from thermo_core.equilibrium.split import SAME_PHASE, SLOTS, Split, assign, copy_phase, distance, record
 from thermo_core.equilibrium.status import NOT_CONVERGED
 from thermo_core.jit.blocks import (
@@ -190,8 +190,8 @@ def _add_derivatives(split: Split, ratios: Unknowns, k: int, phase: Properties, 
         for i in range(n):
             system[start + i, LN_T] += sign * T * phase.dln_phi_dT[i]
             system[start + i, LN_P] += sign * P * phase.dln_phi_dP[i]
-            if not _is_feed(split, k):
-                _add_term(count, sign, phase.dln_phi_dn[i], dx, term, system[start + i])
+        if not _is_feed(split, k):
+            add_nonideality(sign, phase, dx, FRACTIONS + count, n + 1, FRACTIONS, system[start : start + n])
         system[start + n, LN_T] -= sign * T * phase.dV_dT / V
         system[start + n, LN_P] -= sign * P * phase.dV_dP / V
         _add_term(count, -sign, by_x, dx, term, system[start + n])

@@ -3,9 +3,9 @@
 import math
 
 from thermo_core.equilibrium.newton import Tangent
-from thermo_core.equilibrium.saturation import from_wilson
 from thermo_core.equilibrium.specification import VAPOR_FRACTION, Specification, specify
 from thermo_core.equilibrium.split import Split
+from thermo_core.equilibrium.vapor_liquid import from_wilson
 from thermo_core.jit.blocks import Matrix, Vector, new, view
 from thermo_core.jit.compiler import routine
 from thermo_core.kernels.contract import OK
