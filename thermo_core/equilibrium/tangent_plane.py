@@ -261,7 +261,7 @@ def _joins_earlier_trial(plane: TangentPlane, earlier_count: int, trial: Composi
     """Whether the trial has come to an iterate of an earlier one, and so would end as that did.
 
     One substitution takes similar compounds to nearly the same point. Following only the first of them saves a
-    third of a flash. Near the plane small differences matter more, so the reach shrinks with the iterate's tpd.
+    quarter of a flash. Near the plane small differences matter more, so the reach shrinks with the iterate's tpd.
     A trial whose last `tpd` was lower than the iterate's has got further by itself, and goes on.
     """
     for k in range(earlier_count):

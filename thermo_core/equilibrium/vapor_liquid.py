@@ -5,7 +5,7 @@ The unknowns are ln K and whichever of ln T and ln P is not given (Michelsen, Fl
     ln K_i + ln phi_i(y) - ln phi_i(x) = 0,    ln(sum y / sum x) = 0,    x = z / (1 - beta + beta K),    y = K x
 
 `newton` solves this too, among any phases and specifications. But most bubble and dew points need no more than
-this, and here a step takes a third less time.
+this, and the smaller system saves a tenth of their time.
 """
 
 import math

@@ -30,7 +30,7 @@ def _cube_root(x: float) -> tuple[float, float]:
 
 @inline
 def _trisect(t: float) -> float:
-    """2 cos(acos(t) / 3) within 3e-6, at a third of the library's cost.
+    """2 cos(acos(t) / 3) within 3e-6, without the library's two slow calls.
 
     It is smooth in s = cos(acos(t) / 2), and the polynomial interpolates it at six Chebyshev points of s.
     """
