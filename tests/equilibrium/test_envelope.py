@@ -4,7 +4,6 @@ import csv
 import json
 import pickle
 import shlex
-import sys
 
 import numpy as np
 import pytest
@@ -250,12 +249,7 @@ def test_a_nearly_pure_gas_over_an_oil_passes_its_own_critical_point(number, gas
     np.testing.assert_allclose(coldest, (pure.Tc, pure.Pc), rtol=rtol)
 
 
-LOST_ON_WINDOWS = pytest.mark.xfail(
-    sys.platform == "win32", reason="with the rounding of Windows, the line is lost at 175 K, and the envelope says so"
-)
-
-
-@pytest.mark.parametrize(("seed", "number"), [pytest.param(0, 319, marks=LOST_ON_WINDOWS), (1, 109), (1, 273)])
+@pytest.mark.parametrize(("seed", "number"), [(0, 319), (1, 109), (1, 273)])
 def test_a_line_between_two_liquids_that_are_nearly_one_is_followed(seed, number):
     case = drawn(number, seed)
     envelope = case.package.envelope(case.z)

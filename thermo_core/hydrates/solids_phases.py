@@ -116,6 +116,8 @@ class Phases:
         solutes = x[g:-1] / x[g:].sum()
         gas_free = self._ln_water_activity(solutes, np.zeros(g))
         henry = -np.expm1([self._ln_water_activity(solutes, f) - gas_free for f in PROBE * np.eye(g)]) / PROBE
+        # In a trial brine that is nearly all salt, the two logarithms are so large that their difference is rounding.
+        henry = np.maximum(henry, 0.0) if gas_free > LOWEST_LN_ACTIVITY else np.zeros(g)
         ln_activity = gas_free + np.log(x[g:].sum())
         fugacity = self._at.fugacity[g:] * x[g:].sum()
         guests = np.divide(x[g:-1], fugacity, out=np.ones(fugacity.size), where=fugacity > 0.0)
