@@ -277,7 +277,7 @@ def measure_many(count, cores):
     seconds, growth = time.perf_counter() - started, peak() - before
     if np.isnan(result.vapor_fraction).any():
         raise RuntimeError("flash_many lost points")
-    fields = [getattr(result, name) for name in dir(result) if not name.startswith("_")]
+    fields = [getattr(result, name) for name in dir(result) if not name.startswith("_") and name != "doubts"]
     return seconds, growth, sum(field.nbytes for field in fields if isinstance(field, np.ndarray))
 
 
