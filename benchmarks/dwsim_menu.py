@@ -17,6 +17,7 @@ from capeopen_bridge import dwsim
 
 ROOT = Path(__file__).parents[1]
 example = runpy.run_path(str(ROOT / "examples" / "dwsim_column.py"))
+sys.path.insert(0, str(ROOT / "tests"))
 dotnet = runpy.run_path(str(ROOT / "tests" / "dwsim" / "dotnet.py"))
 PACKAGES = example["THEIRS"], example["OURS"]
 COMMAND = [sys.executable, "-c", "import sys, thermo_core.cli as c; sys.exit(c.main())", "dwsim"]

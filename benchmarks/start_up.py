@@ -65,7 +65,7 @@ def main(folder):
     subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, ROOT], check=True)
     ours = {
         "wheel": Installation(folder, "wheel", next(folder.glob("*.whl"))),
-        "git URL": Installation(folder, "git", f"git+{ROOT.as_uri()}@HEAD"),
+        "git URL": Installation(folder, "git", f"git+{ROOT.as_uri()}"),
     }
     release = Installation(folder, "release", f"git+{ROOT.as_uri()}@{RELEASE}")
     before = {name: release.run(arguments)[0] for name, arguments in COMMANDS.items()}
