@@ -58,7 +58,8 @@ def printed(line, on_terminal=False, status=0):
     stream = Terminal() if on_terminal else io.StringIO()
     with contextlib.redirect_stdout(stream), contextlib.redirect_stderr(stream):
         assert main(shlex.split(line)) == status, stream.getvalue()
-    lines = re.sub(r"\x1b\[[\d;]*m", "", stream.getvalue()).splitlines()
+    without_status = re.sub(r"(\rthermo-core: [^\r\n]*)+\r +\r", "", stream.getvalue())  # shown, and then wiped
+    lines = re.sub(r"\x1b\[[\d;]*m", "", without_status).splitlines()
     return [each[k : k + 80] for each in lines for k in range(0, len(each) or 1, 80)] if on_terminal else lines
 
 
