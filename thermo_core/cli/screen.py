@@ -16,6 +16,7 @@ from thermo_core.cli.remarks import ERROR, KINDS, shortened
 from thermo_core.cli.rows import rounded, without_blank_columns
 from thermo_core.display import output
 from thermo_core.display.output import Table
+from thermo_core.support.progress import is_terminal
 
 Page = Callable[[int], Iterable[str | Table]]
 
@@ -152,7 +153,7 @@ def _wraps(text: str) -> bool:
 
 def terminal_width() -> int | None:
     """None where the output goes to a file or a pipe, in which a line is one line however long."""
-    on_terminal = any(stream is not None and stream.isatty() for stream in (sys.stdout, sys.stderr))
+    on_terminal = is_terminal(sys.stdout) or is_terminal(sys.stderr)
     return shutil.get_terminal_size().columns if on_terminal else None
 
 

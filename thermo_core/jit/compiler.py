@@ -127,7 +127,7 @@ class Routine(_Annotated, Generic[P, R]):
     def unchecked(self) -> Callable[P, R]:
         """The machine code as a Python function that releases the GIL. Arrays must be contiguous doubles.
 
-        It saves about a microsecond for each argument, by not checking that a block is of the annotated class.
+        It skips the checks that a plain call makes in Python, such as that a block is of the annotated class.
         """
         if INTERPRETED:
             return self._function

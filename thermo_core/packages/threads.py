@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from thermo_core.errors import InputError
+from thermo_core.support.progress import is_terminal
 
 QUIET_SECONDS = 1.0
 POLL_SECONDS = 0.1
@@ -40,7 +41,7 @@ def _progress_bar(total: int, *, is_kept: bool) -> Iterator[Callable[[int], None
 def _seconds_until_progress(progress: bool | None) -> float:
     if progress:
         return 0.0
-    if progress is None and sys.stderr is not None and sys.stderr.isatty():
+    if progress is None and is_terminal(sys.stderr):
         return QUIET_SECONDS
     return math.inf
 

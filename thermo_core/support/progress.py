@@ -21,7 +21,7 @@ ECHO_OF_CTRL_C = "^C"
 LONGEST_STATUS = 79 - len(ECHO_OF_CTRL_C)
 
 
-def _is_terminal(stream: TextIO | None) -> bool:
+def is_terminal(stream: TextIO | None) -> bool:
     try:
         return stream is not None and stream.isatty()
     except (AttributeError, ValueError):  # a host's stream, or a closed one
@@ -88,7 +88,7 @@ _shown: _StatusLine | None = None
 def status_line() -> Iterator[None]:
     """In a terminal, show the seconds passing whenever nothing has been printed for a second."""
     global _shown
-    if _shown is not None or not _is_terminal(sys.stderr) or threading.current_thread() is not threading.main_thread():
+    if _shown is not None or not is_terminal(sys.stderr) or threading.current_thread() is not threading.main_thread():
         yield
         return
     status, finished = _StatusLine(sys.stderr), threading.Event()
@@ -100,7 +100,7 @@ def status_line() -> Iterator[None]:
     ticker = threading.Thread(target=tick, name="thermo-core progress", daemon=True)
     with contextlib.ExitStack() as streams:
         streams.enter_context(contextlib.redirect_stderr(_Wiping(sys.stderr, status)))
-        if _is_terminal(sys.stdout):
+        if is_terminal(sys.stdout):
             streams.enter_context(contextlib.redirect_stdout(_Wiping(sys.stdout, status)))
         _shown = status
         try:
@@ -147,7 +147,7 @@ def counting(activity: str, is_shown: bool | None = None) -> Iterator[Callable[[
     """Gives a function to call at each step. `activity` is shown with the step's number, by default in a terminal."""
     steps = itertools.count(1)
     if is_shown is None:
-        is_shown = _is_terminal(sys.stderr)
+        is_shown = is_terminal(sys.stderr)
     with stage() as report:
 
         def count() -> None:
